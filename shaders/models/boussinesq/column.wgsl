@@ -1,0 +1,64 @@
+// The water column of the Boussinesq equations. With B = ∇·u and A = ∇·(h u), u being taken at z = z_a:
+//
+//     u(z) = u + ½ (z_a² − z²) ∇B + (z_a − z) ∇A
+
+// The equations are ill-posed once z_a is above 0.577 of the column, which a trough of 0.19 h brings about.
+// In deep troughs z_a therefore follows the surface down.
+const MAX_REFERENCE_HEIGHT = 0.55;
+
+fn referenceLevel(level: f32, h: f32) -> f32 {
+  return min((1.0 + REFERENCE_LEVEL) * max(h, 0.0), MAX_REFERENCE_HEIGHT * (level + h)) - h;
+}
+
+// The head equation's coefficient c = ½ (D² − (h + z_a)²).
+fn inertiaOf(level: f32, h: f32) -> f32 {
+  let za = referenceLevel(level, h);
+  return (level - za) * (0.5 * (level + za) + h);
+}
+
+// The weights of ∇B and ∇A in the depth-averaged velocity.
+fn meanProfile(level: f32, h: f32) -> vec2f {
+  let za = referenceLevel(level, h);
+  return vec2f(0.5 * za * za - (h * h - h * level + level * level) / 6.0, za + 0.5 * (h - level));
+}
+
+// The weights of ∇B and ∇A in u(z).
+fn profileAt(z: f32, level: f32, h: f32) -> vec2f {
+  let za = referenceLevel(level, h);
+  return vec2f(0.5 * (za * za - z * z), za - z);
+}
+
+// How a cell blends the schemes, packed into one float. Both weights run from 0 to 1.
+struct Blend {
+  // Of the dispersive terms.
+  dispersive: f32,
+  // Of the upwind, momentum-conserving scheme against the centred fourth-order one.
+  upwind: f32,
+}
+
+fn packBlend(blend: Blend) -> f32 {
+  return round(255.0 * blend.dispersive) + 0.5 * blend.upwind;
+}
+
+fn unpackBlend(value: f32) -> Blend {
+  return Blend(floor(value) / 255.0, 2.0 * fract(value));
+}
+
+// Dispersion fades where the water is far from its still depth: in the swash, on land and in a run-down.
+fn dispersiveShare(state: vec4f) -> f32 {
+  let ratio = depthOf(state) / max(state.w, DRY_DEPTH);
+  let share = smoothstep(0.3, 0.6, ratio) * (1.0 - smoothstep(2.2, 3.2, ratio));
+  return select(0.0, share, DISPERSION && state.w > DRY_DEPTH && isWet(state));
+}
+
+// ν_e = √k l.
+const MIXING_LENGTH = 0.25;
+const MAX_VISCOSITY = 0.5;
+
+fn mixingLength(depth: f32) -> f32 {
+  return MIXING_LENGTH * depth;
+}
+
+fn eddyViscosity(k: f32, depth: f32) -> f32 {
+  return min(sqrt(k) * mixingLength(depth), MAX_VISCOSITY * depth * sqrt(GRAVITY * depth));
+}

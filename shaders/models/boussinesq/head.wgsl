@@ -1,0 +1,165 @@
+// The first pass over a new state: its divergences, its turbulent stresses, and the equation for its head.
+//
+// With a = u_t + u·∇u, the dispersive terms V1 + V2 of Wei et al. (1995) gather, without approximation, into
+//
+//     a = −∇φ + G,    φ = gη − q,    G = (A_t + z_a B_t) ∇z_a
+//     q = c (∇·a − ∇u:∇uᵀ) + (η − z_a)(∇h·a + B s + u·∇∇h·u) − ½ (D B + s)²,    s = u·∇h
+//
+// so one scalar equation, φ − c ∇²φ = f, holds every implicit term, cross derivatives included. The terms of
+// f in the bed slope take φ from its latest estimate. The flux pass adds −c ∇·G.
+
+// The estimate of φ, and φ at the last step.
+@group(0) @binding(5) var<storage> estimate: array<vec2f>;
+// Two copies of k and the breaking mark.
+@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
+// B, A and G, at cell centres.
+@group(0) @binding(7) var<storage, read_write> divergence: array<vec4f>;
+// Depth-integrated stresses xx and yy at the centre and xy at the north-east corner, and the Blend.
+@group(0) @binding(8) var<storage, read_write> stress: array<vec4f>;
+@group(0) @binding(9) var<storage, read_write> system: array<vec4f>;
+
+// What one direction contributes. "Along" and "across" are relative to its axis.
+struct Axis {
+  links: vec2f,
+  // The velocity along, at the centre, and its first and second derivatives along.
+  speed: f32,
+  stretch: f32,
+  bend: f32,
+  // The derivatives across of the velocity along: at the centre, at the corner, and of its stretch.
+  shear: f32,
+  cornerShear: f32,
+  stretchShear: f32,
+  headSlope: f32,
+  // ∂²φ of the stored estimate, and what the incident wave adds to it.
+  headBend: f32,
+  incidentBend: f32,
+  roughness: f32,
+  atShore: bool,
+}
+
+fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
+  let inverse = along(INVERSE_SPACING, axis);
+  let links = linksOf(bed, axis).yz;
+  let centre = turned(own, axis);
+  let behind = turned(stateAt(p, -axis), axis);
+  let ahead = turned(stateAt(p, axis), axis);
+  let far = turned(stateAt(p, -2 * axis), axis).y;
+  let faces = links * vec2f(behind.y, centre.y);
+
+  var result: Axis;
+  result.links = links;
+  result.speed = 0.5 * (faces.x + faces.y);
+  result.stretch = (faces.y - faces.x) * inverse;
+  result.bend = 0.5 * (ahead.y - centre.y - behind.y + far) * inverse * inverse;
+  if (TWO_D) {
+    let side = axis.yx;
+    let sideLinks = linksOf(bed, side).yz * along(INVERSE_SPACING, side);
+    let left = vec2f(turned(stateAt(p, side - axis), axis).y, turned(stateAt(p, side), axis).y) - faces;
+    let right = faces - vec2f(turned(stateAt(p, -side - axis), axis).y, turned(stateAt(p, -side), axis).y);
+    let shears = 0.5 * (sideLinks.y * left + sideLinks.x * right) * links;
+    result.shear = 0.5 * (shears.x + shears.y);
+    result.cornerShear = sideLinks.y * left.y;
+    result.stretchShear = (shears.y - shears.x) * inverse;
+  }
+
+  let stored = links * (vec2f(estimate[indexOf(p - axis)].x, estimate[indexOf(p + axis)].x) - head);
+  let known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
+  result.headSlope = 0.5 * (stored.y + known.y - stored.x - known.x) * inverse;
+  result.headBend = (stored.x + stored.y) * inverse * inverse;
+  result.incidentBend = (known.x + known.y) * inverse * inverse;
+
+  // Bores show as curvature of the surface or the velocity, and thin water as a steep relative depth.
+  let depth = max(depthOf(own), DRY_DEPTH);
+  let rise = links * (vec2f(behind.x, ahead.x) - own.x);
+  let deepening = links * (vec2f(depthOf(behind), depthOf(ahead)) - depth);
+  let jolt = links.x * links.y * (abs(ahead.y - 2.0 * centre.y + behind.y) + abs(centre.y - 2.0 * behind.y + far));
+  result.roughness = max(
+    smoothstep(0.01, 0.08, abs(rise.x + rise.y) / depth + 0.5 * jolt / sqrt(GRAVITY * depth)),
+    smoothstep(0.15, 0.4, max(abs(deepening.x), abs(deepening.y)) / depth),
+  );
+
+  let linked = links == vec2f(1.0);
+  result.atShore = any(linked & !vec2(isWet(behind), isWet(ahead)));
+  let pouring = !linked & !wallsOf(bed, axis) & vec2(isOvertopped(behind, own), isOvertopped(ahead, own));
+  result.roughness += select(0.0, 1e6, any(pouring));
+  return result;
+}
+
+fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
+  if (!isWet(own) || x.atShore || y.atShore) { return Blend(0.0, 1.0); }
+  let dispersive = dispersiveShare(own);
+  // Dispersion keeps a front smooth only on cells smaller than the depth.
+  let unresolved = 1.0 - smoothstep(1.0, 3.0, depthOf(own) * max(INVERSE_SPACING.x, INVERSE_SPACING.y));
+  let roughness = max(x.roughness, y.roughness);
+  return Blend(dispersive, select(roughness * max(1.0 - dispersive, unresolved), 1.0, roughness > 1.0));
+}
+
+// D ν.
+fn mixingAt(p: vec2i, offset: vec2i) -> f32 {
+  let depth = max(depthOf(stateAt(p, offset)), 0.0);
+  let k = turbulence[((clock.steps + clock.accepted) % 2u) * CELLS + indexOf(p + offset)].x;
+  return depth * eddyViscosity(k, depth);
+}
+
+// D ν (∇u + ∇uᵀ).
+fn stressOf(p: vec2i, x: Axis, y: Axis) -> vec3f {
+  if (!BREAKING) { return vec3f(0.0); }
+  let own = mixingAt(p, vec2i(0));
+  var corner = 0.0;
+  if (TWO_D) {
+    let others = vec3f(mixingAt(p, EAST), mixingAt(p, NORTH), mixingAt(p, EAST + NORTH));
+    let least = min(min(own, others.x), min(others.y, others.z));
+    corner = x.links.y * y.links.y * min(0.25 * (own + others.x + others.y + others.z), 4.0 * least);
+  }
+  return vec3f(2.0 * own * x.stretch, 2.0 * own * y.stretch, corner * (x.cornerShear + y.cornerShear));
+}
+
+@compute @workgroup_size(GROUP.x, GROUP.y)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let p = vec2i(id.xy);
+  if (isIdle(p)) { return; }
+  let index = indexOf(p);
+  let own = stateAt(p, vec2i(0));
+  let bed = bedAt(index);
+  let head = estimate[index].x;
+  let x = lookAlong(p, EAST, bed, own, head);
+  var y: Axis;
+  if (TWO_D) { y = lookAlong(p, NORTH, bed, own, head); }
+  let blend = blendOf(own, x, y);
+
+  let level = own.x;
+  let h = own.w;
+  let u = vec2f(x.speed, y.speed);
+  let B = x.stretch + y.stretch;
+  let s = dot(u, bed.slope);
+  let share = blend.dispersive;
+
+  var c = 0.0;
+  var f = GRAVITY * level;
+  var G = vec2f(0.0);
+  if (share > 0.0) {
+    let za = referenceLevel(level, h);
+    let inertia = inertiaOf(level, h);
+    let zaSlope = REFERENCE_LEVEL * bed.slope;
+    let q = share * (GRAVITY * level - head);
+
+    let strain = x.stretch * x.stretch + y.stretch * y.stretch + 2.0 * x.shear * y.shear;
+    let a = zaSlope * (h + za) * q / inertia - vec2f(x.headSlope, y.headSlope);
+    let overBed = dot(bed.slope, a) + B * s + dot(bed.curvature, vec3f(u * u, 2.0 * u.x * u.y)) / h;
+    let rising = depthOf(own) * B + s;
+    let local = share * ((level - za) * overBed - 0.5 * rising * rising);
+
+    let advection = vec2f(dot(u, vec2f(x.stretch, x.shear)), dot(u, vec2f(y.shear, y.stretch)));
+    let interior = x.links.x * x.links.y * select(1.0, y.links.x * y.links.y, TWO_D);
+    let gradientB = interior * vec2f(x.bend + y.stretchShear, y.bend + x.stretchShear);
+    let rateB = (q - local) / inertia - share * dot(u, gradientB);
+    G = zaSlope * ((h + za) * rateB + share * dot(bed.slope, a - advection));
+
+    c = share * inertia;
+    f += c * (strain + x.incidentBend + y.incidentBend) - local;
+  }
+
+  divergence[index] = vec4f(B, h * B + s, G);
+  stress[index] = vec4f(stressOf(p, x, y), packBlend(blend));
+  system[index] = openSweeps(c, vec4f(x.links, y.links), f, head, y.headBend);
+}

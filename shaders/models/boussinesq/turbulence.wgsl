@@ -1,0 +1,54 @@
+// Breaking and the one-equation turbulence model, advanced once a step:
+//
+//     k_t + u_s·∇k = ν_e ∇²k + P − C_D k^(3/2) / l,    P = l² |∂u/∂z|³ / √C_D where the wave is breaking
+//
+// Upwind advection and an implicit sink keep k positive.
+
+// Two copies of k and the breaking mark, which steps write in turn.
+@group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
+
+const DISSIPATION = 0.08;
+// A broken wave keeps breaking where its front rises faster than this share of √(gD), or where its surface
+// moves faster than this share of the speed at onset.
+const STEEP_FRONT = 0.15;
+const FAST_CREST = 0.8;
+// The mark lasts this many times √(D/g).
+const MARK_LIFE = 1.0;
+
+// Returns the new k.
+fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
+  let source = ((clock.steps + 1u) % 2u) * CELLS;
+  let index = indexOf(p);
+  let old = turbulence[source + index];
+  let depth = max(depthOf(own), DRY_DEPTH);
+  let dt = clock.dt.x;
+  let surface = velocityAt(flow, own, own.x);
+
+  let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz);
+  var around = mat4x2f(turbulence[source + indexOf(p - EAST)], turbulence[source + indexOf(p + EAST)], old, old);
+  if (TWO_D) {
+    around[2] = turbulence[source + indexOf(p - NORTH)];
+    around[3] = turbulence[source + indexOf(p + NORTH)];
+  }
+  let ks = transpose(around)[0];
+  let marks = links * transpose(around)[1];
+
+  let index01 = length(surface) / bed.breakingSpeed;
+  let rising = -depth * flow.stretch / sqrt(GRAVITY * depth);
+  let inherited = max(max(old.y, max(marks.x, marks.y)), max(marks.z, marks.w)) > 0.5;
+  let breaking = flow.inWater && ((index01 > 1.0 && own.x > 0.0) || (inherited && (rising > STEEP_FRONT || (index01 > FAST_CREST && own.x > 0.0))));
+  let mark = select(max(0.0, old.y - dt * sqrt(GRAVITY / depth) / MARK_LIFE), 1.0, breaking);
+
+  let l = mixingLength(depth);
+  let shear = length(flow.gradients * vec2f(own.x, 1.0));
+  let production = select(0.0, l * l * shear * shear * shear / sqrt(DISSIPATION), breaking);
+  let inverse = INVERSE_SPACING.xxyy;
+  let inflow = max(vec4f(0.0), surface.xxyy * vec4f(1.0, -1.0, 1.0, -1.0));
+  let exchange = dt * links * inverse * (inflow + eddyViscosity(old.x, depth) * inverse);
+  let mixed = old.x + dot(exchange, ks - old.x) / max(1.0, dot(exchange, vec4f(1.0)));
+  // No more energy than the fall of the whole column could give.
+  let gained = clamp(mixed + dt * production, 0.0, GRAVITY * depth);
+  let k = select(0.0, gained / (1.0 + dt * DISSIPATION * sqrt(gained) / l), isWet(own));
+  turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(k, mark);
+  return k;
+}

@@ -1,0 +1,46 @@
+// The run's clock lives on the GPU, so that no step waits on the host. Time is a 64-bit count of ticks
+// (low word first), which stays exact however long the run.
+
+struct Clock {
+  // The end of the latest step, where to stop, and where statistics begin.
+  ticks: vec2u,
+  stop: vec2u,
+  statisticsFrom: vec2u,
+  seconds: f32,
+  stepTicks: u32,
+  // Weights of the rates at steps n, n-1 and n-2; and at n+1, n, n-1 and n-2. Both include the step.
+  predictor: vec4f,
+  corrector: vec4f,
+  // This step and the two before it, in seconds.
+  dt: vec3f,
+  // The fastest rate on the grid, 1/s.
+  rate: f32,
+  steps: u32,
+  passes: u32,
+  corrections: u32,
+  // Flags: whether this pass does anything, whether it predicts, and whether the fields end a step.
+  running: u32,
+  predicting: u32,
+  accepted: u32,
+  // Whether statistics have begun, and this step's share of the time that they cover.
+  recording: u32,
+  weight: f32,
+}
+
+// Reductions over the grid. Non-negative floats are compared by their bits.
+struct Tally {
+  rate: atomic<u32>,
+  runup: atomic<u32>,
+  // The corrector's change, in tolerances.
+  change: atomic<u32>,
+  // One more than the index of a cell that left physical bounds; zero while all is well.
+  failure: atomic<u32>,
+}
+
+// The fastest rate is allowed to fall only this far in a step, so slower cells need not report theirs.
+const RATE_DECAY = 0.95;
+
+// The fraction of a turn, out of 2^32, after `ticks` at `rate` (turns a tick, out of 2^64).
+fn turnsAt(rate: vec2u, ticks: vec2u) -> u32 {
+  return rate.y * ticks.x + rate.x * ticks.y + 2u * u32(f32(rate.x) * f32(ticks.x) / 8589934592.0);
+}

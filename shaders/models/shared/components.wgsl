@@ -1,0 +1,66 @@
+// Sums sinusoids into the incident wave along one side. A workgroup takes one point of the line.
+
+struct Component {
+  // At the centre of the strip's first cell, in radians.
+  phase: f32,
+  wavenumber: f32,
+  direction: vec2f,
+  // Of η, velocity, head and volume flux.
+  amplitude: vec4f,
+}
+
+@group(0) @binding(4) var<storage> components: array<Component>;
+@group(0) @binding(5) var<storage> rates: array<vec2u>;
+
+const TAU = 6.283185307;
+const LANES = 16;
+
+var<workgroup> partial: array<array<Incident, STRIP>, LANES>;
+
+// sin and cos are only specified on [-π, π].
+fn phasor(angle: f32) -> vec2f {
+  let reduced = angle - TAU * round(angle / TAU);
+  return vec2f(cos(reduced), sin(reduced));
+}
+
+fn times(a: vec2f, b: vec2f) -> vec2f {
+  return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+}
+
+@compute @workgroup_size(LANES)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+  if (clock.running == 0u || clock.predicting == 0u) { return; }
+  let side = LINE_SIDES[group.y];
+  let point = group.x;
+  if (i32(point) >= select(SIZE.x, SIZE.y, side < 2)) { return; }
+  let row = (LINE_STARTS[group.y] + point) * COMPONENTS;
+
+  var sums: array<Incident, STRIP>;
+  for (var n = lane; n < COMPONENTS; n += u32(LANES)) {
+    let c = components[row + n];
+    let halfCell = 0.5 * c.wavenumber * c.direction * SPACING;
+    let toEast = phasor(halfCell.x);
+    let toNorth = phasor(halfCell.y);
+    let toFace = select(toNorth, toEast, side < 2);
+    let toNext = times(toFace, toFace);
+    let divergence = -2.0 * c.amplitude.y * dot(c.direction * INVERSE_SPACING, vec2f(toEast.y, toNorth.y));
+    var centre = phasor(c.phase - TAU * f32(turnsAt(rates[n], clock.ticks)) / 4294967296.0);
+    for (var cell = 0; cell < STRIP; cell++) {
+      let faces = c.direction * vec2f(times(centre, toEast).x, times(centre, toNorth).x);
+      sums[cell].wave += c.amplitude.xyyz * vec4f(centre.x, faces, centre.x);
+      sums[cell].flux += vec4f(c.amplitude.w * faces, divergence * centre.y, 0.0);
+      centre = times(centre, toNext);
+    }
+  }
+  partial[lane] = sums;
+  workgroupBarrier();
+
+  if (lane > 0u) { return; }
+  for (var other = 1; other < LANES; other++) {
+    for (var cell = 0; cell < STRIP; cell++) {
+      sums[cell].wave += partial[other][cell].wave;
+      sums[cell].flux += partial[other][cell].flux;
+    }
+  }
+  publish(side, i32(point), sums, smoothstep(0.0, RAMP_SECONDS, clock.seconds));
+}

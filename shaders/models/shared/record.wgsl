@@ -1,0 +1,31 @@
+// Plays a tabulated incident wave along one side.
+
+// Which table suits the depth at a point of the line, and how much of the wave that depth can carry.
+struct Point {
+  table: u32,
+  scale: f32,
+}
+
+@group(0) @binding(4) var<storage> tables: array<Incident>;
+@group(0) @binding(5) var<storage> points: array<Point>;
+
+@compute @workgroup_size(32)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (clock.running == 0u || clock.predicting == 0u || id.x >= LINE_POINTS) { return; }
+  let point = points[id.x];
+  let turns = turnsAt(TABLE_RATE, clock.ticks);
+  let sample = turns >> (32u - SAMPLE_BITS);
+  let weights = cubicWeights(f32(turns << SAMPLE_BITS) / 4294967296.0);
+
+  var strip: array<Incident, STRIP>;
+  for (var k = 0u; k < 4u; k++) {
+    let row = (point.table << SAMPLE_BITS) + ((sample + k - 1u) & ((1u << SAMPLE_BITS) - 1u));
+    for (var cell = 0; cell < STRIP; cell++) {
+      let known = tables[i32(row) * STRIP + cell];
+      strip[cell].wave += weights[k] * known.wave;
+      strip[cell].flux += weights[k] * known.flux;
+    }
+  }
+  let window = smoothstep(0.0, 1.0, min(clock.seconds, DURATION + EASE_SECONDS - clock.seconds) / EASE_SECONDS);
+  publish(SIDE, i32(id.x), strip, point.scale * window);
+}

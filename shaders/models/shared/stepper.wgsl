@@ -1,0 +1,80 @@
+// Directs third-order Adams-Bashforth prediction and fourth-order Adams-Moulton correction. The host
+// records identical passes; `begin` decides whether each one predicts, corrects or rests, and `judge`
+// decides whether the corrector has converged.
+
+@group(0) @binding(0) var<storage, read_write> clock: Clock;
+@group(0) @binding(1) var<storage, read_write> tally: Tally;
+
+const MAX_CORRECTIONS = 6u;
+// Adams weights amplify noise when the step grows fast. The first steps, of lower order, are short.
+const MAX_GROWTH = 1.5;
+const FIRST_STEP_SHARE = 1.0 / 32.0;
+
+// From `earlier` to `later`, in ticks; zero if `later` is not later.
+fn ticksBetween(earlier: vec2u, later: vec2u) -> f32 {
+  let high = i32(later.y - earlier.y) - i32(later.x < earlier.x);
+  return select(f32(high) * 4294967296.0 + f32(later.x - earlier.x), 0.0, high < 0);
+}
+
+// The integral over the step of each Lagrange polynomial through nodes first to last, by Gauss's rule.
+fn adamsWeights(nodes: vec4f, first: u32, last: u32) -> vec4f {
+  var weights = vec4f(0.0);
+  for (var j = first; j <= last; j++) {
+    var basis = vec2f(0.5);
+    for (var m = first; m <= last; m++) {
+      if (m != j) { basis *= (vec2f(0.211324865, 0.788675135) - nodes[m]) / (nodes[j] - nodes[m]); }
+    }
+    weights[j] = basis.x + basis.y;
+  }
+  return weights;
+}
+
+fn chooseStep(remaining: f32) -> u32 {
+  var dt = select(min(MAX_STEP, STEP_LIMIT / max(clock.rate, 1e-20)), MAX_STEP, FORCED_STEP);
+  dt = select(min(dt, MAX_GROWTH * clock.dt.x), FIRST_STEP_SHARE * dt, clock.steps == 0u);
+  let ticks = max(2.0, round(dt / TICK));
+  // The last few steps share what is left, so that none of them is a sliver.
+  let count = ceil(remaining / ticks);
+  return u32(select(ticks, ceil(remaining / count), count <= 4.0));
+}
+
+@compute @workgroup_size(1)
+fn begin() {
+  let remaining = ticksBetween(clock.ticks, clock.stop);
+  clock.running = u32(atomicLoad(&tally.failure) == 0u && (clock.accepted == 0u || remaining > 0.0));
+  if (clock.running == 0u) { return; }
+  clock.passes++;
+  clock.predicting = clock.accepted;
+  if (clock.predicting == 0u) { return; }
+
+  clock.rate = max(bitcast<f32>(atomicExchange(&tally.rate, 0u)), RATE_DECAY * clock.rate);
+  clock.stepTicks = chooseStep(remaining);
+  let low = clock.ticks.x + clock.stepTicks;
+  clock.ticks = vec2u(low, clock.ticks.y + u32(low < clock.stepTicks));
+  clock.seconds = ticksBetween(vec2u(0u), clock.ticks) * TICK;
+
+  let dt = vec3f(f32(clock.stepTicks) * TICK, clock.dt.xy);
+  let nodes = vec4f(1.0, 0.0, -dt.y / dt.x, -(dt.y + dt.z) / dt.x);
+  let oldest = min(clock.steps, 2u) + 1u;
+  clock.dt = dt;
+  clock.predictor = dt.x * adamsWeights(nodes, 1u, oldest).yzwx;
+  clock.corrector = dt.x * adamsWeights(nodes, 0u, oldest);
+}
+
+@compute @workgroup_size(1)
+fn judge() {
+  if (clock.running == 0u) { return; }
+  let change = atomicExchange(&tally.change, 0u);
+  if (clock.predicting == 1u) {
+    clock.corrections = 0u;
+    clock.accepted = 0u;
+    return;
+  }
+  clock.corrections++;
+  if (change > WET_CELLS && clock.corrections < MAX_CORRECTIONS) { return; }
+  clock.accepted = 1u;
+  clock.steps++;
+  let recorded = ticksBetween(clock.statisticsFrom, clock.ticks);
+  clock.recording = u32(recorded > 0.0);
+  clock.weight = min(1.0, f32(clock.stepTicks) / max(recorded, 1.0));
+}

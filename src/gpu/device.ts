@@ -1,0 +1,44 @@
+export interface AdapterInfo {
+  name: string;
+  /** Whether it runs on the CPU. */
+  software: boolean;
+}
+
+export function describeAdapter(info: GPUAdapterInfo): AdapterInfo {
+  const { vendor, architecture, device, description, isFallbackAdapter } = info;
+  const words = [vendor, architecture, device, description].filter(Boolean).join(' ');
+  const known = /llvmpipe|lavapipe|softpipe|swiftshader|basic render/i.exec(words);
+  return { name: words || 'unnamed adapter', software: known !== null || Boolean(isFallbackAdapter) };
+}
+
+/** A device at the default limits, except that buffers may be as large as the adapter allows. */
+export function requestDevice(adapter: GPUAdapter): Promise<GPUDevice> {
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const core = 'core-features-and-limits';
+  return adapter.requestDevice({
+    label: 'isonami',
+    requiredFeatures: adapter.features.has(core) ? [core] : [],
+    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
+  });
+}
+
+export async function browserDevice(): Promise<GPUDevice> {
+  if (typeof window === 'undefined' && !globalThis.navigator?.gpu) {
+    throw new Error('There is no WebGPU here. In Node, pass the device from openDevice() of "isonami/node".');
+  }
+  if (!navigator.gpu) {
+    throw new Error(
+      isSecureContext
+        ? 'This browser has no WebGPU. Use a current Chrome, Edge, Firefox or Safari.'
+        : 'WebGPU needs a secure page. Open it over HTTPS, or on localhost.',
+    );
+  }
+  const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+  if (!adapter) {
+    throw new Error(
+      'The browser offers no WebGPU adapter. Turn on hardware acceleration and update the graphics driver. ' +
+        'On Linux, start Chromium with --enable-unsafe-webgpu --enable-features=Vulkan.',
+    );
+  }
+  return requestDevice(adapter);
+}

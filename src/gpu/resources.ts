@@ -1,0 +1,159 @@
+import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
+import { InputError } from '../errors.js';
+import { declare, type Constants } from './wgsl.js';
+
+/** Records its work into the caller's compute pass. */
+export type Dispatch = (pass: GPUComputePassEncoder) => void;
+
+/** Buffers and textures, under the names that a shader declares them by. */
+export type Bindings = Record<string, GPUBuffer | GPUTextureView>;
+
+export interface Kernel {
+  bind(bindings: Bindings, groups: readonly [number, number?]): Dispatch;
+}
+
+// The usage flags are spelled out because Node has no globals for them.
+export const USAGE = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 } as const;
+const GENERAL_USAGE = USAGE.copySource | USAGE.copyTarget | USAGE.uniform | USAGE.storage;
+const TEXTURE_USAGE = { copySource: 1, sampled: 4, storage: 8 } as const;
+const MAP_READ = 1;
+
+/** Makes labelled GPU objects on a device, and frees them together. */
+export class Resources {
+  private readonly owned: (GPUBuffer | GPUTexture)[] = [];
+
+  constructor(readonly device: GPUDevice) {}
+
+  /** A buffer of the given contents, or of that many zero bytes. */
+  buffer(
+    label: string,
+    contents: number | ArrayBuffer | ArrayBufferView,
+    usage: number = GENERAL_USAGE,
+  ): GPUBuffer {
+    const size = Math.max(32, typeof contents === 'number' ? contents : contents.byteLength);
+    const most = Math.min(this.device.limits.maxStorageBufferBindingSize, this.device.limits.maxBufferSize);
+    if (size > most) {
+      throw new InputError(
+        `grid: the ${label} buffer needs ${Math.ceil(size / 2 ** 20)} MiB and this device allows ` +
+          `${Math.floor(most / 2 ** 20)}. Make the spacing ${Math.sqrt((1.1 * size) / most).toFixed(2)} times larger.`,
+      );
+    }
+    const buffer = this.device.createBuffer({ label, size, usage });
+    this.owned.push(buffer);
+    if (typeof contents !== 'number') this.device.queue.writeBuffer(buffer, 0, contents as BufferSource);
+    return buffer;
+  }
+
+  /** A texture that a kernel writes and a renderer samples. */
+  texture(label: string, size: [number, number], format: GPUTextureFormat): GPUTexture {
+    const usage = TEXTURE_USAGE.copySource | TEXTURE_USAGE.sampled | TEXTURE_USAGE.storage;
+    const texture = this.device.createTexture({ label, size, format, usage });
+    this.owned.push(texture);
+    return texture;
+  }
+
+  /** Compiles the sources, in order, as one module under the constants. */
+  async kernel(label: string, constants: Constants, sources: string[], entryPoint = 'main'): Promise<Kernel> {
+    const { device } = this;
+    const code = [declare(constants), ...sources].join('\n');
+    const module = device.createShaderModule({ label, code });
+    const faults = (await module.getCompilationInfo()).messages.filter(({ type }) => type === 'error');
+    if (faults.length > 0) {
+      const lines = code.split('\n');
+      const detail = faults.map(({ message, lineNum }) => `${message}\n  ${lines[lineNum - 1]}`);
+      throw new Error(`The ${label} shader does not compile: ${detail.join('\n')}`);
+    }
+    const declared = declaredBindings(code);
+    const layout = device.createBindGroupLayout({ label, entries: declared.map(({ entry }) => entry) });
+    const pipeline = await device.createComputePipelineAsync({
+      label,
+      layout: device.createPipelineLayout({ label, bindGroupLayouts: [layout] }),
+      compute: { module, entryPoint },
+    });
+    return {
+      bind(bindings, [x, y]) {
+        const entries = declared.map(({ name, entry }) => {
+          const resource = bindings[name];
+          if (!resource) throw new Error(`The ${label} shader needs "${name}".`);
+          return { binding: entry.binding, resource: 'size' in resource ? { buffer: resource } : resource };
+        });
+        const group = device.createBindGroup({ label, layout, entries });
+        return (pass) => {
+          pass.setPipeline(pipeline);
+          pass.setBindGroup(0, group);
+          pass.dispatchWorkgroups(x, y ?? 1);
+        };
+      },
+    };
+  }
+
+  submit(label: string, dispatches: Dispatch[], afterwards?: (encoder: GPUCommandEncoder) => void): void {
+    const encoder = this.device.createCommandEncoder({ label });
+    const pass = encoder.beginComputePass({ label });
+    for (const dispatch of dispatches) dispatch(pass);
+    pass.end();
+    afterwards?.(encoder);
+    this.device.queue.submit([encoder.finish()]);
+  }
+
+  /** A copy of a whole buffer. It waits for the queue, so it is for results and never for a step. */
+  async read(buffer: GPUBuffer): Promise<ArrayBuffer> {
+    const label = `${buffer.label} readback`;
+    const staging = this.device.createBuffer({
+      label,
+      size: buffer.size,
+      usage: USAGE.mapRead | USAGE.copyTarget,
+    });
+    try {
+      this.submit(label, [], (encoder) => encoder.copyBufferToBuffer(buffer, 0, staging, 0, buffer.size));
+      return await mapCopy(staging);
+    } finally {
+      staging.destroy();
+    }
+  }
+
+  /** Runs `work` and throws if the device rejects any of it. An invalid dispatch would silently do nothing. */
+  async checked<T>(work: () => Promise<T>): Promise<T> {
+    this.device.pushErrorScope('out-of-memory');
+    this.device.pushErrorScope('validation');
+    const [outcome] = await Promise.allSettled([work()]);
+    const [invalid, exhausted] = await Promise.all([
+      this.device.popErrorScope(),
+      this.device.popErrorScope(),
+    ]);
+    if (outcome.status === 'rejected' && outcome.reason instanceof InputError) throw outcome.reason;
+    if (exhausted) throw new Error('The adapter has run out of memory. Use a coarser or smaller grid.');
+    if (invalid) throw new Error(`WebGPU rejected a call: ${invalid.message}`);
+    if (outcome.status === 'rejected') throw outcome.reason;
+    return outcome.value;
+  }
+
+  destroy(): void {
+    for (const object of this.owned.splice(0)) object.destroy();
+  }
+}
+
+export async function mapCopy(staging: GPUBuffer): Promise<ArrayBuffer> {
+  await staging.mapAsync(MAP_READ);
+  const bytes = staging.getMappedRange().slice(0);
+  staging.unmap();
+  return bytes;
+}
+
+function declaredBindings(code: string): { name: string; entry: GPUBindGroupLayoutEntry }[] {
+  const COMPUTE = 4;
+  // Only the declarations are reflected: parsing whole kernels would slow every start.
+  const { uniforms, storage } = new WgslReflect(code.match(/^@group.*;/gm)?.join('\n'));
+  return [...uniforms, ...storage].map((variable) => {
+    const { name, binding, access, type } = variable;
+    const buffer = uniforms.includes(variable)
+      ? 'uniform'
+      : access === 'read_write'
+        ? 'storage'
+        : 'read-only-storage';
+    const kind: Partial<GPUBindGroupLayoutEntry> = type.name.startsWith('texture_storage')
+      ? { storageTexture: { format: variable.format?.name as GPUTextureFormat } }
+      : { buffer: { type: buffer } };
+    return { name, entry: { binding, visibility: COMPUTE, ...kind } };
+  });
+}

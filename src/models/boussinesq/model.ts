@@ -1,0 +1,121 @@
+import advection from '../../../shaders/models/boussinesq/advection.wgsl?raw';
+import column from '../../../shaders/models/boussinesq/column.wgsl?raw';
+import estimate from '../../../shaders/models/boussinesq/estimate.wgsl?raw';
+import flow from '../../../shaders/models/boussinesq/flow.wgsl?raw';
+import flux from '../../../shaders/models/boussinesq/flux.wgsl?raw';
+import gauges from '../../../shaders/models/boussinesq/gauges.wgsl?raw';
+import head from '../../../shaders/models/boussinesq/head.wgsl?raw';
+import momentum from '../../../shaders/models/boussinesq/momentum.wgsl?raw';
+import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
+import system from '../../../shaders/models/boussinesq/system.wgsl?raw';
+import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
+import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
+import { maxOf } from '../../math.js';
+import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
+import { bedTable } from '../shared/bed.js';
+import type { Context, Model } from '../shared/context.js';
+import { grazingAxes, workgroups } from '../shared/domain.js';
+import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
+import * as shared from '../shared/shaders.js';
+import { waveMaker } from '../shared/wave-maker.js';
+import { headSweeps, sweepShifts } from './sweeps.js';
+
+/** The bytes that each field takes in a cell. */
+export const CELL_BYTES = {
+  state: 16,
+  beds: 16,
+  estimate: 8,
+  turbulence: 16,
+  work: 16,
+  stress: 16,
+  system: 16,
+  flux: 16,
+  history: 56,
+  statistics: 20,
+};
+
+/** Marks a cell that has never been wet in the record of the highest level. */
+export const NEVER_WET = -1e30;
+
+export async function boussinesqModel(context: Context, state: Float32Array): Promise<Model> {
+  const { resources, plan, domain, clock } = context;
+  const constants = { ...context.constants, ...modelConstants(context), ...gaugeConstants(plan) };
+  const { incident, dispatches: makeWaves } = await waveMaker(context);
+  const buffers = { ...clock.buffers, ...fieldBuffers(context, state), ...gaugeBuffers(context), incident };
+  const kernel = async (label: string, sources: string[], groups = workgroups(domain)) =>
+    (await resources.kernel(label, constants, [shared.prelude, ...sources])).bind(buffers, groups);
+
+  const stencil = [shared.neighbours, shared.bed, column];
+  const gaugeGroups = Math.ceil(Math.max(1, plan.scenario.output.gauges.length) / 32);
+  const [{ begin, judge }, solve, update, survey] = await Promise.all([
+    clock.stepper(),
+    headSweeps(context, buffers),
+    Promise.all([
+      kernel('momentum', [...stencil, shared.absorber, shared.history, advection, momentum]),
+      kernel('continuity', [shared.absorber, shared.history, estimate, shared.continuity]),
+    ]),
+    Promise.all([
+      kernel('head', [...stencil, system, head]),
+      kernel('flux', [...stencil, flux]),
+      kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
+      kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
+    ]),
+  ]);
+  // Momentum still needs the incident wave at the start of a step; continuity needs it at the end.
+  const [accelerate, conserve] = update;
+  return {
+    prime: survey,
+    pass: [begin, ...solve, accelerate, ...makeWaves, conserve, judge, ...survey],
+    buffers,
+  };
+}
+
+function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array) {
+  const { cells } = domain;
+  // A struct's size is rounded up to a whole vector.
+  const bytes = (name: keyof typeof CELL_BYTES) => 16 * Math.ceil((CELL_BYTES[name] * cells) / 16);
+  const zeroed = (name: keyof typeof CELL_BYTES) => resources.buffer(name, bytes(name));
+  // These three are never needed at the same time.
+  const work = zeroed('work');
+  const heads = new Float32Array(2 * cells).map((_, index) => GRAVITY * state[4 * (index >> 1)]);
+  return {
+    history: zeroed('history'),
+    divergence: work,
+    scratch: work,
+    proposal: work,
+    state: resources.buffer('state', state),
+    beds: resources.buffer('beds', bedTable(domain, plan.sea?.period)),
+    estimate: resources.buffer('estimate', heads),
+    turbulence: zeroed('turbulence'),
+    stress: zeroed('stress'),
+    system: zeroed('system'),
+    flux: zeroed('flux'),
+    grazing: resources.buffer('grazing', grazingAxes(plan, domain).includes(true) ? 8 * cells : 0),
+    statistics: resources.buffer(
+      'statistics',
+      new Float32Array(bytes('statistics') / 4).fill(NEVER_WET, 4 * cells),
+    ),
+  };
+}
+
+function modelConstants({ plan, domain }: Context): Constants {
+  const { physics, numerics } = plan.scenario;
+  const { friction } = physics;
+  // No water can be deeper or faster than a few times what the case's whole fall would make it.
+  const fall =
+    maxOf(plan.start.surface.filter((level, index) => level > plan.bed[index])) +
+    maxOf(domain.depth) +
+    2 * plan.waveHeight;
+  const speed = 5 * Math.sqrt(GRAVITY * fall);
+  return {
+    DISPERSION: physics.dispersion,
+    BREAKING: physics.breaking,
+    MANNING: f32(friction && 'manning' in friction ? friction.manning : 0),
+    CHEZY_FACTOR: f32(friction && 'chezy' in friction ? GRAVITY / friction.chezy ** 2 : 0),
+    REFERENCE_LEVEL: f32(REFERENCE_LEVEL),
+    FIRST_SHIFT: f32(sweepShifts(plan)[0]),
+    TOLERANCE: f32(numerics.tolerance * plan.waveHeight),
+    MAX_CHANGE: f32(Math.min(1e4, 2 ** 31 / domain.cells)),
+    BOUNDS: vecF([5 * fall, speed, speed, 1000 / plan.timeStep]),
+  };
+}

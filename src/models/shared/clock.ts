@@ -1,0 +1,100 @@
+import { Layout } from '../../gpu/layout.js';
+import type { Dispatch, Resources } from '../../gpu/resources.js';
+import { f32, u32 } from '../../gpu/wgsl.js';
+import { STEP_LIMIT, type Plan } from '../../scenario/plan.js';
+import * as shaders from './shaders.js';
+
+type ClockField =
+  'ticks' | 'stop' | 'statisticsFrom' | 'stepTicks' | 'steps' | 'passes' | 'running' | 'accepted';
+const clockLayout = new Layout<ClockField>(shaders.clock, 'Clock');
+const tallyLayout = new Layout<'runup' | 'failure'>(shaders.clock, 'Tally');
+
+/** What the GPU's clock and tally said at the end of a batch. */
+export interface Reading {
+  /** The time of the last whole step, and the length of the latest one. */
+  ticks: number;
+  stepTicks: number;
+  steps: number;
+  passes: number;
+  /** Whether the fields are those of a whole step, and not of one being corrected. */
+  whole: boolean;
+  runup: number;
+  failedCell?: number;
+}
+
+const words = (count: number) => [count % 2 ** 32, Math.floor(count / 2 ** 32)];
+
+/** The host's side of clock.wgsl and stepper.wgsl. */
+export class Clock {
+  /** Seconds a tick: a power of ten, so that round times are exact. */
+  readonly tick: number;
+  readonly buffers: { clock: GPUBuffer; tally: GPUBuffer };
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly plan: Plan,
+  ) {
+    this.tick = Number(`1e${Math.floor(Math.log10(plan.timeStep / 2000))}`);
+    const statisticsFrom = words(this.ticksIn(plan.scenario.output.statisticsFrom));
+    this.buffers = {
+      clock: resources.buffer('clock', clockLayout.create({ statisticsFrom, running: 1, accepted: 1 })),
+      tally: resources.buffer('tally', tallyLayout.size),
+    };
+  }
+
+  ticksIn(seconds: number): number {
+    return Math.round(seconds / this.tick);
+  }
+
+  secondsIn(ticks: number): number {
+    return Number((ticks * this.tick).toPrecision(15));
+  }
+
+  /** A frequency as `turnsAt` takes it. */
+  rateOf(frequency: number): number[] {
+    const scaled = frequency * this.tick * 2 ** 32;
+    return [Math.floor((scaled % 1) * 2 ** 32), Math.floor(scaled)];
+  }
+
+  stopAt(ticks: number): void {
+    this.resources.device.queue.writeBuffer(
+      this.buffers.clock,
+      clockLayout.offsetOf('stop'),
+      new Uint32Array(words(ticks)),
+    );
+  }
+
+  /** The dispatches that open and close a pass. */
+  async stepper(): Promise<{ begin: Dispatch; judge: Dispatch }> {
+    const { maxTimeStep, scenario, start, bed } = this.plan;
+    const constants = {
+      TICK: f32(this.tick),
+      MAX_STEP: f32(maxTimeStep),
+      STEP_LIMIT: f32(STEP_LIMIT),
+      FORCED_STEP: scenario.numerics.timeStep !== undefined,
+      WET_CELLS: u32(start.surface.filter((level, index) => level > bed[index]).length),
+    };
+    const [begin, judge] = await Promise.all(
+      ['begin', 'judge'].map((entry) =>
+        this.resources.kernel(entry, constants, [shaders.clock, shaders.stepper], entry),
+      ),
+    );
+    return { begin: begin.bind(this.buffers, [1]), judge: judge.bind(this.buffers, [1]) };
+  }
+
+  static decode(clock: ArrayBuffer, tally: ArrayBuffer): Reading {
+    const field = (name: ClockField) => clockLayout.view(clock, name)[0];
+    const [low, high] = clockLayout.view(clock, 'ticks');
+    const [whole, stepTicks] = [field('accepted') === 1, field('stepTicks')];
+    const failure = tallyLayout.view(tally, 'failure')[0];
+    return {
+      ticks: low + high * 2 ** 32 - (whole ? 0 : stepTicks),
+      stepTicks,
+      steps: field('steps'),
+      passes: field('passes'),
+      whole,
+      runup: new Float32Array(tally, tallyLayout.offsetOf('runup'))[0],
+      failedCell: failure > 0 ? failure - 1 : undefined,
+    };
+  }
+}

@@ -1,0 +1,25 @@
+import type { LineForm } from '../../gpu/line-solver.js';
+import type { Dispatch, Resources } from '../../gpu/resources.js';
+import type { Constants } from '../../gpu/wgsl.js';
+import type { Plan } from '../../scenario/plan.js';
+import type { Clock } from './clock.js';
+import type { Domain } from './domain.js';
+
+/** What the parts of a time-domain model are built from. */
+export interface Context {
+  resources: Resources;
+  plan: Plan;
+  domain: Domain;
+  clock: Clock;
+  constants: Constants;
+  lineForm: LineForm;
+}
+
+/** A time-domain model, ready to run. */
+export interface Model {
+  /** Prepares the starting state for the first pass. */
+  prime: Dispatch[];
+  /** One evaluation of the equations, which the clock turns into a prediction or a correction. */
+  pass: Dispatch[];
+  buffers: Record<'state' | 'statistics' | 'turbulence' | 'samples' | 'profiles', GPUBuffer>;
+}

@@ -1,0 +1,137 @@
+import { f32, vecB, vecF, vecI, type Constants } from '../../gpu/wgsl.js';
+import { clamp } from '../../math.js';
+import type { Plan } from '../../scenario/plan.js';
+import { GEOMETRY } from '../../scenario/sides.js';
+import { GRAVITY, modelWavenumber } from '../../waves/linear.js';
+
+export type Pair = [number, number];
+
+/** The scenario's grid with its absorbers round it. Pairs are (x, y), counted in cells. */
+export interface Domain {
+  size: Pair;
+  cells: number;
+  spacing: Pair;
+  /** The scenario's own cells run from `low` up to but not including `high`. */
+  low: Pair;
+  high: Pair;
+  absorber: Pair;
+  periodic: [boolean, boolean];
+  /** Still depth in every cell; negative on land. */
+  depth: Float64Array;
+}
+
+/** A wave-making line lies this many cells outside the grid, and its absorber as many again beyond. */
+export const LINE_MARGIN = 2;
+export const AXIS_SIDES = [
+  ['west', 'east'],
+  ['south', 'north'],
+] as const;
+
+export function pair<T>(f: (axis: 0 | 1) => T): [T, T] {
+  return [f(0), f(1)];
+}
+
+export function makeDomain(plan: Plan): Domain {
+  const { grid, scenario } = plan;
+  const spacing: Pair = [grid.dx, grid.dy];
+  const count = [grid.nx, grid.ny];
+  const absorber = pair((axis) => absorberCells(plan, spacing[axis]));
+  const padding = (axis: 0 | 1, end: 0 | 1) =>
+    ({ waves: absorber[axis] + 2 * LINE_MARGIN, open: absorber[axis], wall: 0, periodic: 0 })[
+      scenario.boundaries[AXIS_SIDES[axis][end]]
+    ];
+  const low = pair((axis) => padding(axis, 0));
+  const high = pair((axis) => low[axis] + count[axis]);
+  const size = pair((axis) => high[axis] + padding(axis, 1));
+  const periodic = pair((axis) => scenario.boundaries[AXIS_SIDES[axis][0]] === 'periodic');
+  const frame = { size, cells: size[0] * size[1], spacing, low, high, absorber, periodic };
+  return { ...frame, depth: padded(frame, plan.bed).map((z) => -z) };
+}
+
+/** One wavelength. Very long waves need less, because the absorber matches their impedance. */
+function absorberCells({ sea, maxDepth, scenario }: Plan, spacing: number): number {
+  const length = sea
+    ? (2 * Math.PI) / modelWavenumber((2 * Math.PI) / sea.period, sea.depth, scenario.physics.dispersion)
+    : 6 * maxDepth;
+  const most = clamp((10 * (sea?.depth ?? maxDepth)) / spacing, 64, 400);
+  return Math.round(clamp(length / spacing, 24, most));
+}
+
+/** A field of the scenario's cells, continued level into the absorbers. */
+export function padded(
+  { size, cells, low, high }: Omit<Domain, 'depth'>,
+  values: ArrayLike<number>,
+): Float64Array {
+  const inner = (position: number, axis: 0 | 1) => clamp(position, low[axis], high[axis] - 1) - low[axis];
+  return new Float64Array(cells).map(
+    (_, index) =>
+      values[inner(Math.floor(index / size[0]), 1) * (high[0] - low[0]) + inner(index % size[0], 0)],
+  );
+}
+
+/** The scenario's own cells, from one component of an interleaved field. */
+export function cropped(
+  { size, low, high }: Domain,
+  values: ArrayLike<number>,
+  stride = 1,
+  component = 0,
+): Float32Array {
+  const columns = high[0] - low[0];
+  return new Float32Array(columns * (high[1] - low[1])).map(
+    (_, index) =>
+      values[
+        ((Math.floor(index / columns) + low[1]) * size[0] + (index % columns) + low[0]) * stride + component
+      ],
+  );
+}
+
+/** The centre of a cell, in the scenario's coordinates. */
+export function centreOf({ grid }: Plan, { size, low }: Domain, index: number): Pair {
+  return [
+    grid.x0 + ((index % size[0]) - low[0] + 0.5) * grid.dx,
+    grid.y0 + (Math.floor(index / size[0]) - low[1] + 0.5) * grid.dy,
+  ];
+}
+
+export function workgroupSize({ size }: Domain): Pair {
+  return size[1] > 1 ? [32, 4] : [128, 1];
+}
+
+/** Workgroups enough to cover every cell. */
+export function workgroups(domain: Domain): Pair {
+  return pair((axis) => Math.ceil(domain.size[axis] / workgroupSize(domain)[axis]));
+}
+
+/** Whether each axis ends in an absorber that the waves run along rather than into. */
+export function grazingAxes({ sea }: Plan, { size, low, high }: Domain): [boolean, boolean] {
+  return pair(
+    (axis) => high[axis] - low[axis] < size[axis] && sea !== undefined && GEOMETRY[sea.side].axis !== axis,
+  );
+}
+
+/** The constants that grid.wgsl, absorber.wgsl and incident.wgsl need. */
+export function domainConstants(plan: Plan, domain: Domain): Constants {
+  const { scenario, dryDepth } = plan;
+  const { size, low, high } = domain;
+  const makes = (axis: 0 | 1, end: 0 | 1) => scenario.boundaries[AXIS_SIDES[axis][end]] === 'waves';
+  const hasLines = pair((axis) => makes(axis, 0) || makes(axis, 1));
+  const far = 1 << 20;
+  return {
+    GRAVITY: f32(GRAVITY),
+    DRY_DEPTH: f32(dryDepth),
+    SIZE: vecI(size),
+    SPACING: vecF(domain.spacing),
+    TWO_D: size[1] > 1,
+    PERIODIC: vecB(domain.periodic),
+    GROUP: vecI(workgroupSize(domain)),
+    PHYSICAL_LOW: vecI(low),
+    PHYSICAL_HIGH: vecI(high),
+    ABSORBER_CELLS: vecF(domain.absorber),
+    ABSORBS_LOW: vecF(pair((axis) => Number(low[axis] > 0))),
+    ABSORBS_HIGH: vecF(pair((axis) => Number(high[axis] < size[axis]))),
+    GRAZING: vecF(grazingAxes(plan, domain).map(Number)),
+    HAS_LINES: vecB(hasLines),
+    LINE_LOW: vecI(pair((axis) => (makes(axis, 0) ? low[axis] - LINE_MARGIN : -far))),
+    LINE_HIGH: vecI(pair((axis) => (makes(axis, 1) ? high[axis] + LINE_MARGIN : far))),
+  };
+}

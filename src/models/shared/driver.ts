@@ -1,0 +1,110 @@
+import { mapCopy, USAGE } from '../../gpu/resources.js';
+import { clamp, sum } from '../../math.js';
+import { Clock, type Reading } from './clock.js';
+import type { Context, Model } from './context.js';
+import { GaugeLog, RING } from './gauges.js';
+
+/** Batches are sized to take about this long, far inside any GPU watchdog. */
+const BATCH_SECONDS = 0.1;
+const MAX_IN_FLIGHT = 2;
+
+/**
+ * Feeds the GPU batches of passes, and collects the clock and gauges after each. The next batch is queued
+ * while the last is read, and the results do not depend on where batches are cut.
+ */
+export class Driver {
+  reading: Reading = { ticks: 0, stepTicks: 0, steps: 0, passes: 0, whole: true, runup: 0 };
+  readonly log: GaugeLog;
+  /** Wall time with work in flight. */
+  busySeconds = 0;
+
+  private readonly sources: GPUBuffer[];
+  private readonly idleBuffers: GPUBuffer[];
+  private readonly inFlight: { passes: number; done: Promise<void> }[] = [];
+  private lastEvent = 0;
+  private secondsPerPass = BATCH_SECONDS / 2;
+  private stop = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly model: Model,
+  ) {
+    const { resources, plan, clock } = context;
+    this.log = new GaugeLog(plan, (ticks) => clock.secondsIn(ticks));
+    this.sources = [clock.buffers.clock, clock.buffers.tally, model.buffers.samples];
+    const size = sum(this.sources.map((source) => source.size));
+    this.idleBuffers = Array.from({ length: MAX_IN_FLIGHT }, () =>
+      resources.buffer('readback', size, USAGE.mapRead | USAGE.copyTarget),
+    );
+  }
+
+  async prime(): Promise<void> {
+    this.submit(0);
+    await this.drain();
+    this.busySeconds = 0;
+  }
+
+  /** Queues work towards `ticks`, if there is room for any. It never waits. */
+  push(ticks: number): void {
+    if (ticks !== this.stop) this.context.clock.stopAt((this.stop = ticks));
+    while (this.idleBuffers.length > 0 && this.reading.failedCell === undefined) {
+      const { stepTicks, whole } = this.reading;
+      const step = Math.max(stepTicks, this.context.clock.ticksIn(this.context.plan.timeStep) / 2);
+      const needed = Math.max(whole ? 0 : 1, 2 * Math.ceil((ticks - this.reading.ticks) / step));
+      const wanted = needed - sum(this.inFlight.map(({ passes }) => passes));
+      if (wanted <= 0) return;
+      this.submit(Math.min(wanted, clamp(Math.floor(BATCH_SECONDS / this.secondsPerPass), 1, RING)));
+    }
+  }
+
+  /** Waits for the oldest batch. False if there was none. */
+  async wait(): Promise<boolean> {
+    const oldest = this.inFlight.at(0);
+    await oldest?.done;
+    return oldest !== undefined;
+  }
+
+  /** Finishes the step in hand and whatever is queued, and goes no further. */
+  async drain(): Promise<void> {
+    do this.push(0);
+    while (await this.wait());
+  }
+
+  private submit(passes: number): void {
+    const staging = this.idleBuffers.pop();
+    if (!staging) throw new Error('No readback buffer is free.');
+    const dispatches =
+      passes > 0 ? Array.from({ length: passes }, () => this.model.pass).flat() : this.model.prime;
+    if (this.inFlight.length === 0) this.lastEvent = performance.now();
+    this.context.resources.submit('passes', dispatches, (encoder) => {
+      let offset = 0;
+      for (const source of this.sources) {
+        encoder.copyBufferToBuffer(source, 0, staging, offset, source.size);
+        offset += source.size;
+      }
+    });
+    const done = Promise.all([mapCopy(staging), this.inFlight.at(-1)?.done]).then(([bytes]) => {
+      this.inFlight.shift();
+      this.idleBuffers.push(staging);
+      this.receive(bytes, passes);
+    });
+    // A lost device rejects every batch; `wait` reports it, and this keeps it from going unhandled.
+    done.catch(() => undefined);
+    this.inFlight.push({ passes, done });
+  }
+
+  private receive(bytes: ArrayBuffer, passes: number): void {
+    const [clockEnd, tallyEnd] = [1, 2].map((count) =>
+      sum(this.sources.slice(0, count).map(({ size }) => size)),
+    );
+    this.reading = Clock.decode(bytes.slice(0, clockEnd), bytes.slice(clockEnd, tallyEnd));
+    const { steps, failedCell } = this.reading;
+    this.log.collect(new Float32Array(bytes, tallyEnd), failedCell === undefined ? steps : steps - 1);
+
+    const now = performance.now();
+    const seconds = (now - this.lastEvent) / 1000;
+    this.lastEvent = now;
+    this.busySeconds += seconds;
+    if (passes > 0) this.secondsPerPass = 0.5 * (this.secondsPerPass + seconds / passes);
+  }
+}

@@ -1,0 +1,85 @@
+import { Layout } from '../../gpu/layout.js';
+import type { Dispatch } from '../../gpu/resources.js';
+import { f32, u32, vecU } from '../../gpu/wgsl.js';
+import { clamp } from '../../math.js';
+import type { Sea } from '../../scenario/sea.js';
+import { GEOMETRY, SIDES } from '../../scenario/sides.js';
+import { travellingSeries } from '../../waves/series.js';
+import type { Context } from './context.js';
+import * as shaders from './shaders.js';
+import { depthLimit, distanceInside, linePoints, STRIP } from './wave-line.js';
+
+type RecordSea = Extract<Sea, { type: 'record' }>;
+
+const pointLayout = new Layout<'table' | 'scale'>(shaders.record, 'Point');
+/** Floats in an `Incident` of incident.wgsl. */
+export const INCIDENT_FLOATS = 8;
+const MAX_TABLE_BYTES = 96 * 2 ** 20;
+
+/** The wave maker for a measured record. Depths along the line are sorted into a few classes, a table to each. */
+export async function recordMaker(context: Context, sea: RecordSea, incident: GPUBuffer): Promise<Dispatch> {
+  const { resources, plan, domain, clock, constants } = context;
+  const { length, interval, duration } = sea.record;
+  const points = linePoints(domain, sea.side);
+  const tableFloats = length * STRIP * INCIDENT_FLOATS;
+  const classOf = (depth: number, ratio: number) =>
+    Math.round(Math.log(Math.max(depth / sea.depth, 0.1)) / Math.log(ratio));
+  const classesAt = (ratio: number) => [...new Set(points.map(({ depth }) => classOf(depth, ratio)))];
+  let ratio = 1.04;
+  while (classesAt(ratio).length > Math.min(16, MAX_TABLE_BYTES / (4 * tableFloats))) ratio **= 1.3;
+  const classes = classesAt(ratio);
+
+  const tables = new Float32Array(classes.length * tableFloats);
+  classes.forEach((depthClass, table) => {
+    const part = tables.subarray(table * tableFloats, (table + 1) * tableFloats);
+    fillTable(part, context, sea, sea.depth * ratio ** depthClass);
+  });
+  const pointBytes = new ArrayBuffer(points.length * pointLayout.size);
+  points.forEach(({ depth }, point) => {
+    const entry = {
+      table: classes.indexOf(classOf(depth, ratio)),
+      scale: Math.min(1, depthLimit(sea, depth)),
+    };
+    pointLayout.write(pointBytes, entry, point);
+  });
+
+  const kernel = await resources.kernel(
+    'wave record',
+    {
+      ...constants,
+      SIDE: String(SIDES.indexOf(sea.side)),
+      LINE_POINTS: u32(points.length),
+      SAMPLE_BITS: u32(Math.log2(length)),
+      TABLE_RATE: vecU(clock.rateOf(1 / (length * interval))),
+      DURATION: f32(duration),
+      EASE_SECONDS: f32(clamp(10 * plan.timeStep, 0, duration / 10)),
+    },
+    [shaders.prelude, shaders.publish, shaders.record],
+  );
+  const buffers = {
+    tables: resources.buffer('wave record', tables),
+    points: resources.buffer('wave points', pointBytes),
+  };
+  return kernel.bind({ ...clock.buffers, ...buffers, incident }, [Math.ceil(points.length / 32)]);
+}
+
+function fillTable(table: Float32Array, { plan, domain }: Context, sea: RecordSea, depth: number): void {
+  const { axis, inward } = GEOMETRY[sea.side];
+  const medium = { depth, dispersion: plan.scenario.physics.dispersion, maxOmega: sea.maxOmega };
+  const first = linePoints(domain, sea.side)[0].cell[axis];
+  const seriesAt = (offset: number) =>
+    travellingSeries(sea.record, medium, distanceInside(domain, sea.side, first + offset));
+  let behind = seriesAt(0);
+  for (let cell = 0; cell < STRIP; cell++) {
+    const [centre, ahead] = [seriesAt(cell + 0.5), seriesAt(cell + 1)];
+    for (let sample = 0; sample < sea.record.length; sample++) {
+      const at = (sample * STRIP + cell) * INCIDENT_FLOATS;
+      table[at] = centre.elevation[sample];
+      table[at + 1 + axis] = inward * ahead.velocity[sample];
+      table[at + 3] = centre.head[sample];
+      table[at + 4 + axis] = inward * ahead.flux[sample];
+      table[at + 6] = (inward * (ahead.velocity[sample] - behind.velocity[sample])) / domain.spacing[axis];
+    }
+    behind = ahead;
+  }
+}

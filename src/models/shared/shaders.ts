@@ -1,0 +1,20 @@
+/** The shader sources that any time-domain model can build on. */
+import clock from '../../../shaders/models/shared/clock.wgsl?raw';
+import grid from '../../../shaders/models/shared/grid.wgsl?raw';
+import incident from '../../../shaders/models/shared/incident.wgsl?raw';
+
+export { default as absorber } from '../../../shaders/models/shared/absorber.wgsl?raw';
+export { default as bed } from '../../../shaders/models/shared/bed.wgsl?raw';
+export { default as components } from '../../../shaders/models/shared/components.wgsl?raw';
+export { default as continuity } from '../../../shaders/models/shared/continuity.wgsl?raw';
+export { default as history } from '../../../shaders/models/shared/history.wgsl?raw';
+export { default as neighbours } from '../../../shaders/models/shared/neighbours.wgsl?raw';
+export { default as picture } from '../../../shaders/models/shared/picture.wgsl?raw';
+export { default as publish } from '../../../shaders/models/shared/publish.wgsl?raw';
+export { default as record } from '../../../shaders/models/shared/record.wgsl?raw';
+export { default as statistics } from '../../../shaders/models/shared/statistics.wgsl?raw';
+export { default as stepper } from '../../../shaders/models/shared/stepper.wgsl?raw';
+export { clock };
+
+/** What every kernel on the grid begins with. */
+export const prelude = [clock, grid, incident].join('\n');

@@ -1,0 +1,103 @@
+/** Finds the best WebGPU adapter that Dawn can reach from Node. */
+import { execFile } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { describeAdapter, requestDevice } from '../gpu/device.js';
+
+/** One way of asking Dawn for an adapter. */
+interface Route {
+  name: string;
+  flags: string[];
+  options: GPURequestAdapterOptions;
+  env: Record<string, string>;
+}
+
+export const INSTALL_LINE =
+  'sudo apt-get update && sudo apt-get install -y libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri';
+
+const CHROMIUM_FOLDERS = [
+  '/usr/lib/chromium',
+  '/usr/lib64/chromium-browser',
+  '/usr/lib/chromium-browser',
+  '/opt/google/chrome',
+];
+
+/** In order of speed, where each leads to a software adapter. */
+function routes(): Route[] {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .filter((path) => existsSync(path))
+    .map((path) => dirname(realpathSync(path)));
+  const driver = [...onPath, ...CHROMIUM_FOLDERS]
+    .map((folder) => join(folder, 'vk_swiftshader_icd.json'))
+    .find((path) => existsSync(path));
+  return [
+    {
+      name: 'gles',
+      flags: ['backend=opengles'],
+      options: { featureLevel: 'compatibility' },
+      env: { EGL_PLATFORM: 'surfaceless' },
+    },
+    { name: 'native', flags: [], options: { powerPreference: 'high-performance' }, env: {} },
+    ...(driver
+      ? [{ name: 'swiftshader', flags: ['backend=vulkan'], options: {}, env: { VK_ICD_FILENAMES: driver } }]
+      : []),
+  ];
+}
+
+/** Tries a route in another process, because a missing or broken driver prints warnings or crashes. */
+async function probe({ flags, options, env }: Route): Promise<GPUAdapterInfo | undefined> {
+  const dawn = pathToFileURL(createRequire(import.meta.url).resolve('webgpu')).href;
+  const script = `
+    const gpu = (await import(${JSON.stringify(dawn)})).create(${JSON.stringify(flags)});
+    const adapter = await gpu.requestAdapter(${JSON.stringify(options)});
+    const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
+    await adapter.requestDevice();
+    const info = JSON.stringify({ vendor, architecture, device, description, isFallbackAdapter });
+    process.stdout.write('\\n' + info, () => process.exit(gpu ? 0 : 1));`;
+  try {
+    const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
+      env: { ...process.env, ...env },
+      timeout: 60_000,
+    });
+    return JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))) as GPUAdapterInfo;
+  } catch {
+    return undefined;
+  }
+}
+
+async function bestRoute(): Promise<Route> {
+  const only = process.env.ISONAMI_BACKEND;
+  const candidates = routes().filter(({ name }) => !only || name === only);
+  const infos = await Promise.all(candidates.map(probe));
+  const found = candidates.flatMap((route, i) => (infos[i] ? [{ route, ...describeAdapter(infos[i]) }] : []));
+  const hardware = found.filter(({ software }) => !software);
+  const best = hardware.find(({ route }) => route.name === 'native') ?? hardware.at(0) ?? found.at(0);
+  if (best) return best.route;
+  throw new Error(
+    only
+      ? `ISONAMI_BACKEND=${only} gives no WebGPU adapter. Unset it, or choose native, gles or swiftshader.`
+      : `No WebGPU adapter was found. Update the graphics driver or, on Debian or Ubuntu, install a software one:\n${INSTALL_LINE}`,
+  );
+}
+
+/** Dawn's instance must outlive its devices, and must be dropped afterwards for Node to exit. */
+const instances = new WeakMap<GPUDevice, GPU>();
+let route: Promise<Route> | undefined;
+
+/** Opens a device on a hardware adapter if there is one, and otherwise on the fastest software adapter. */
+export async function openDevice(): Promise<GPUDevice> {
+  const { flags, options, env } = await (route ??= bestRoute());
+  Object.assign(process.env, env);
+  const gpu = (await import('webgpu')).create(flags);
+  const adapter = await gpu.requestAdapter(options);
+  if (!adapter) throw new Error('The WebGPU adapter has gone. Run "isonami doctor".');
+  const device = await requestDevice(adapter);
+  instances.set(device, gpu);
+  void device.lost.then(() => instances.delete(device));
+  return device;
+}

@@ -1,0 +1,2 @@
+export { openDevice } from './adapter.js';
+export { loadScenario } from './files.js';

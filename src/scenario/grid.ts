@@ -1,0 +1,91 @@
+import { brief, InputError } from '../errors.js';
+import { roundDown } from '../math.js';
+import type { Field } from './field.js';
+import type { Scenario } from './schema.js';
+
+/** Cells of dx by dy, counted from the south-west corner (x0, y0). A flume has one row. */
+export interface Grid {
+  nx: number;
+  ny: number;
+  x0: number;
+  y0: number;
+  dx: number;
+  dy: number;
+}
+
+export interface Extent {
+  x: [number, number];
+  /** Absent in a flume. */
+  y?: [number, number];
+}
+
+const MAX_CELLS = 40e6;
+const MAX_CHOSEN_CELLS = 1e6;
+const MAX_LINE = 60_000;
+
+export function resolveExtent({ grid }: Scenario, bed: Field, warnings: string[]): Extent {
+  const x = grid?.x ?? bed.x;
+  if (!x) throw new InputError('grid.x: is required when the bathymetry is a function.');
+  const extent = { x, y: grid?.y ?? bed.y };
+  checkCover(bed, extent, warnings);
+  return extent;
+}
+
+/** A field is continued level beyond its data. That is worth a warning; no overlap is a mistake. */
+export function checkCover(field: Field, extent: Extent, warnings: string[]): void {
+  for (const axis of ['x', 'y'] as const) {
+    const [data, wanted, slack] = [field[axis], extent[axis], field[`d${axis}`] ?? 0];
+    if (!data || !wanted) continue;
+    const ranges = `grid.${axis} is [${wanted.join(', ')}] but ${field.key} covers [${data.map(brief).join(', ')}]`;
+    if (wanted[0] >= data[1] || wanted[1] <= data[0]) throw new InputError(`${ranges}. Make them overlap.`);
+    if (wanted[0] < data[0] - slack || wanted[1] > data[1] + slack) {
+      warnings.push(`${ranges}; its edge values are continued outward.`);
+    }
+  }
+}
+
+/** A coarse grid over the extent, for looking at depths before the spacing is chosen. */
+export function surveyGrid({ x, y }: Extent): Grid {
+  const [nx, ny] = y ? [200, 200] : [2000, 1];
+  const dx = (x[1] - x[0]) / nx;
+  return { nx, ny, dx, x0: x[0], ...(y ? { y0: y[0], dy: (y[1] - y[0]) / ny } : { y0: -dx / 2, dy: dx }) };
+}
+
+/** `wanted` is the spacing that the waves need; it is used when the scenario gives none. */
+export function resolveGrid({ grid }: Scenario, extent: Extent, wanted: number, warnings: string[]): Grid {
+  const width = extent.x[1] - extent.x[0];
+  const area = extent.y ? width * (extent.y[1] - extent.y[0]) : 0;
+  const finest = (cells: number, line: number) => Math.max(Math.sqrt(area / cells), width / line);
+  const chosen = roundDown(Math.max(Math.min(wanted, width / 50), finest(MAX_CHOSEN_CELLS, 20_000)));
+
+  // A stated extent is kept and the spacing bends. The extent of the data is trimmed to whole cells.
+  const divide = (axis: 'x' | 'y', [low, high]: [number, number], step: number) => {
+    const exact = (high - low) / step;
+    const fits = Math.abs(exact - Math.round(exact)) < 1e-6;
+    if (!fits && exact > 20 && !grid?.[axis] && extent.y) return { count: Math.floor(exact), step };
+    const count = Math.max(1, Math.round(exact));
+    if (fits) return { count, step };
+    const bent = (high - low) / count;
+    if (grid?.[`d${axis}`]) warnings.push(`grid.d${axis} became ${brief(bent)} m to fit whole cells.`);
+    return { count, step: bent };
+  };
+  const dx = grid?.dx ?? chosen;
+  const x = divide('x', extent.x, dx);
+  const y = extent.y ? divide('y', extent.y, grid?.dy ?? dx) : { count: 1, step: x.step };
+
+  if (x.count * y.count > MAX_CELLS || Math.max(x.count, y.count) > MAX_LINE) {
+    const fits = Math.max(finest(MAX_CELLS, MAX_LINE), (y.count * y.step) / MAX_LINE);
+    throw new InputError(
+      `grid: ${x.count} × ${y.count} cells is over the limit of ${MAX_CELLS / 1e6} million, or ` +
+        `${MAX_LINE} along a side. A spacing of ${brief(fits * 1.01)} m would fit.`,
+    );
+  }
+  if (x.count < 4 || (y.count > 1 && y.count < 3)) {
+    throw new InputError(
+      `grid: ${x.count} × ${y.count} cells is too few. It needs four columns, and one row or at least ` +
+        'three. Reduce grid.dx or grid.dy.',
+    );
+  }
+  const y0 = extent.y?.[0] ?? -y.step / 2;
+  return { nx: x.count, ny: y.count, x0: extent.x[0], y0, dx: x.step, dy: y.step };
+}

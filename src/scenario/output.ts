@@ -1,0 +1,76 @@
+import { brief, InputError } from '../errors.js';
+import { roundDown } from '../math.js';
+import { groupSpeed } from '../waves/linear.js';
+import type { Grid } from './grid.js';
+import type { Scenario } from './schema.js';
+import type { Sea } from './sea.js';
+import { GEOMETRY } from './sides.js';
+
+export interface Gauge {
+  name: string;
+  x: number;
+  y: number;
+}
+
+export interface Output {
+  gauges: Gauge[];
+  gaugeInterval: number;
+  statisticsFrom: number;
+}
+
+/** Waves are eased in over this many periods. */
+export const RAMP_PERIODS = 2;
+const MAX_GAUGE_VALUES = 20e6;
+
+export function resolveOutput(
+  { output = {}, duration }: Scenario,
+  grid: Grid,
+  timeStep: number,
+  sea?: Sea,
+): Output {
+  const gauges = resolveGauges(output.gauges ?? [], grid);
+  const gaugeInterval =
+    output.gaugeInterval ?? roundDown(sea ? Math.min(sea.period / 40, 4 * timeStep) : timeStep);
+  if (((duration ?? 0) / gaugeInterval) * (gauges.length + 1) > MAX_GAUGE_VALUES) {
+    throw new InputError(
+      `output.gaugeInterval: ${gaugeInterval} s gives over ${MAX_GAUGE_VALUES / 1e6} million values. Lengthen it.`,
+    );
+  }
+  const statisticsFrom =
+    output.statisticsFrom ?? Math.min(settlingTime(grid, sea), (duration ?? Infinity) / 2);
+  if (duration !== undefined && statisticsFrom >= duration) {
+    throw new InputError(
+      `output.statisticsFrom: ${statisticsFrom} s must come before the duration, ${duration} s.`,
+    );
+  }
+  return { gauges, gaugeInterval, statisticsFrom };
+}
+
+/** Time for a steady sea to cross the grid twice. A record or a starting wave counts from zero. */
+function settlingTime(grid: Grid, sea?: Sea): number {
+  if (!sea || sea.type === 'record') return 0;
+  const length = GEOMETRY[sea.side].axis === 0 ? grid.nx * grid.dx : grid.ny * grid.dy;
+  const crossing = length / groupSpeed((2 * Math.PI) / sea.period, sea.depth, true);
+  return Math.ceil(RAMP_PERIODS * sea.period + 2 * crossing);
+}
+
+function resolveGauges(gauges: { name: string; x: number; y?: number }[], grid: Grid): Gauge[] {
+  return gauges.map(({ name, x, y }, index) => {
+    const key = `output.gauges[${index}]`;
+    if (name === 'time' || gauges.findIndex((other) => other.name === name) < index) {
+      throw new InputError(`${key}.name: "${name}" is already the name of a column. Choose another.`);
+    }
+    if (y === undefined && grid.ny > 1) throw new InputError(`${key}.y: is required, except in a flume.`);
+    const check = (axis: string, value: number, low: number, length: number) => {
+      if (Math.abs(value - low - length / 2) <= length * (0.5 + 1e-9)) return value;
+      throw new InputError(
+        `${key}.${axis}: gauge "${name}" at ${value} is outside the grid, [${brief(low)}, ${brief(low + length)}].`,
+      );
+    };
+    return {
+      name,
+      x: check('x', x, grid.x0, grid.nx * grid.dx),
+      y: grid.ny > 1 && y !== undefined ? check('y', y, grid.y0, grid.ny * grid.dy) : grid.y0 + grid.dy / 2,
+    };
+  });
+}

@@ -1,0 +1,168 @@
+import { brief, InputError } from '../errors.js';
+import type { ReadFile } from '../io/text.js';
+import { maxOf } from '../math.js';
+import { airyWavenumber, modelFrequency } from '../waves/linear.js';
+import { solitaryDecay } from '../waves/permanent.js';
+import { loadField, sampleField, type Field } from './field.js';
+import { checkCover, resolveExtent, resolveGrid, surveyGrid, type Extent, type Grid } from './grid.js';
+import { resolveOutput, type Output } from './output.js';
+import { parseScenario } from './parse.js';
+import type { Friction, Scenario } from './schema.js';
+import { loadForcing, resolveSea, type Forcing, type Sea } from './sea.js';
+import { resolveBoundaries, resolveEntry, type Boundaries } from './sides.js';
+import { resolveSolitary, resolveStart, type Start } from './start.js';
+
+/** A scenario with every default filled in. */
+export type ResolvedScenario = Omit<Scenario, 'output'> & {
+  model: 'boussinesq';
+  waterLevel: number;
+  boundaries: Boundaries;
+  physics: { breaking: boolean; dispersion: boolean; friction: Friction };
+  numerics: { tolerance: number };
+  output: Output;
+};
+
+/** Everything that a run needs, worked out without a GPU. Levels are relative to still water. */
+export interface Plan {
+  scenario: ResolvedScenario;
+  grid: Grid;
+  bed: Float64Array;
+  start: Start;
+  sea?: Sea;
+  /** The height of the waves or of the starting disturbance, which scales every threshold. */
+  waveHeight: number;
+  maxDepth: number;
+  /** A cell with less water than this is dry. */
+  dryDepth: number;
+  /** The step in still water, and the most that it may grow to. */
+  timeStep: number;
+  maxTimeStep: number;
+  warnings: string[];
+}
+
+/** The step times the fastest rate on the grid. The predictor-corrector pair is stable up to 1.17. */
+export const STEP_LIMIT = 0.9;
+const DEFAULT_FRICTION = { chezy: 60 };
+const DEFAULT_TOLERANCE = 1e-3;
+
+const noFiles: ReadFile = () => Promise.reject(new Error('no readFile option was given'));
+
+export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Promise<Plan> {
+  const given = parseScenario(input);
+  const warnings = checkModel(given);
+  const { waterLevel = 0 } = given;
+  const { breaking = true, dispersion = true, friction = DEFAULT_FRICTION } = given.physics ?? {};
+
+  const ground = await loadField(given.bathymetry, 'bathymetry', readFile);
+  const surface =
+    given.initial?.surface && (await loadField(given.initial.surface, 'initial.surface', readFile));
+  const forcing = given.waves && (await loadForcing(given.waves, readFile));
+  const extent = resolveExtent(given, ground, warnings);
+  if (surface) checkCover(surface, extent, warnings);
+  const bedOn = (grid: Grid) => sampleField(ground, grid).map((z) => z - waterLevel);
+  const spacing = given.grid?.dx ?? wantedSpacing(given, { ground, surface, forcing }, extent, bedOn);
+  const grid = resolveGrid(given, extent, spacing, warnings);
+  const bed = bedOn(grid);
+
+  const solitary = resolveSolitary(given, ground, grid);
+  const start = resolveStart({ solitary, surface }, grid, bed, dispersion);
+  const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
+  checkWet(maxDepth, bed);
+  const entry = forcing && resolveEntry(given, grid, bed);
+  const boundaries = resolveBoundaries(given, grid, entry, warnings);
+  const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, dispersion }, warnings);
+  const sea = made?.sea;
+
+  const waveHeight = Math.max(sea?.height ?? 0, start.height) || 0.01 * maxDepth;
+  const stable = stillWaterStep(grid, maxDepth, dispersion);
+  const forced = given.numerics?.timeStep;
+  if (forced && forced > 1.3 * stable) {
+    warnings.push(
+      `numerics.timeStep is ${brief(forced / stable)} times the stable step, ${brief(stable)} s.`,
+    );
+  }
+  const maxTimeStep = forced ?? Math.min(4 * stable, (sea?.period ?? Infinity) / 40);
+  const timeStep = forced ?? Math.min(stable, maxTimeStep);
+
+  const scenario: ResolvedScenario = {
+    version: 1,
+    ...given,
+    model: 'boussinesq',
+    grid: {
+      x: [grid.x0, grid.x0 + grid.nx * grid.dx],
+      dx: grid.dx,
+      ...(extent.y && { y: [grid.y0, grid.y0 + grid.ny * grid.dy], dy: grid.dy }),
+    },
+    waterLevel,
+    ...(made && { waves: made.waves }),
+    ...(solitary && {
+      initial: {
+        ...given.initial,
+        solitary: { height: solitary.height, x: solitary.x, y: solitary.y, direction: solitary.direction },
+      },
+    }),
+    boundaries,
+    physics: { breaking, dispersion, friction },
+    numerics: { ...given.numerics, tolerance: given.numerics?.tolerance ?? DEFAULT_TOLERANCE },
+    output: { ...given.output, ...resolveOutput(given, grid, timeStep, sea) },
+  };
+  // The floor keeps the threshold above the rounding of a single-precision level.
+  const dryDepth = Math.max(1e-3 * waveHeight, 5e-7 * maxOf(bed));
+  return { scenario, grid, bed, start, sea, waveHeight, maxDepth, dryDepth, timeStep, maxTimeStep, warnings };
+}
+
+function checkModel(scenario: Scenario): string[] {
+  const { model = 'boussinesq', waves, initial, output } = scenario;
+  if (model !== 'boussinesq') {
+    throw new InputError(`model: this release has no "${model}" model. Use "boussinesq".`);
+  }
+  if (!waves && !initial?.solitary && !initial?.surface) {
+    throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
+  }
+  const unused = (['mildSlope', 'spectral'] as const).filter((key) => scenario[key]);
+  return [
+    ...unused.map((key) => `${key} is ignored: the boussinesq model has no use for it.`),
+    ...(output?.snapshotInterval
+      ? ['output.snapshotInterval is ignored: this release writes no snapshots.']
+      : []),
+  ];
+}
+
+function checkWet(maxDepth: number, bed: Float64Array): void {
+  if (maxDepth > 0) return;
+  throw new InputError(
+    `bathymetry: the whole grid is dry; its lowest point is ${brief(-maxOf(bed.map((z) => -z)))} m above ` +
+      'still water. If the values are depths, set bathymetry.positive to "down"; otherwise check waterLevel.',
+  );
+}
+
+/** The spacing that resolves the waves, both where they start and where they would break. */
+function wantedSpacing(
+  scenario: Scenario,
+  { ground, surface, forcing }: { ground: Field; surface?: Field; forcing?: Forcing },
+  extent: Extent,
+  bedOn: (grid: Grid) => Float64Array,
+): number {
+  const grid = surveyGrid(extent);
+  const bed = bedOn(grid);
+  const refinement = extent.y ? 1 : 2;
+  const wanted = [surface ? (surface.dx ?? grid.dx) : Infinity];
+  if (forcing) {
+    checkWet(maxOf(bed.map((z) => -z)), bed);
+    const { depth } = resolveEntry(scenario, grid, bed);
+    const shallowest = Math.min(depth, Math.max(-maxOf(bed), 2 * forcing.height));
+    const length = (h: number) => (2 * Math.PI) / airyWavenumber((2 * Math.PI) / forcing.period, h);
+    wanted.push(Math.max(length(shallowest), length(depth) / 3) / 30 / refinement);
+  }
+  const solitary = resolveSolitary(scenario, ground, grid);
+  if (solitary) wanted.push(0.08 / solitaryDecay(solitary.height, solitary.depth) / refinement);
+  // Long waves would otherwise step over the features of a survey.
+  return Math.min(...wanted, 4 * (ground.dx ?? Infinity));
+}
+
+/** The shortest wave on the grid is the fastest to oscillate; fourth-order differences raise it by 7/6. */
+function stillWaterStep({ dx, dy, ny }: Grid, depth: number, dispersion: boolean): number {
+  const k = 2 * Math.hypot(1 / dx, ny > 1 ? 1 / dy : 0);
+  const depths = Array.from({ length: 20 }, (_, i) => (depth * (i + 1)) / 20);
+  return STEP_LIMIT / ((7 / 6) * maxOf(depths.map((h) => modelFrequency(k, h, dispersion))));
+}

@@ -1,0 +1,159 @@
+import { z } from 'zod';
+
+const positive = z.number().positive();
+const point = z.tuple([z.number(), z.number()]);
+const span = point.refine(([low, high]) => high > low, 'the second value must be greater than the first');
+const path = z.string().min(1);
+const direction = z.number().describe('Direction of travel, degrees counter-clockwise from +x.');
+const side = z.enum(['waves', 'open', 'wall', 'periodic']);
+
+const gridFile = {
+  file: path.describe('An ESRI ASCII grid or a headerless matrix, gzipped or not.'),
+  dx: positive.describe('Column spacing of a headerless matrix, m.'),
+  dy: positive.describe('Row spacing of a headerless matrix, m. Default: dx.'),
+  origin: point.describe('South-west corner of a headerless matrix. Default: [0, 0].'),
+  firstRow: z.enum(['south', 'north']).describe('First line of a headerless matrix. Default: south.'),
+  fill: z.number().describe('Elevation (positive up) that replaces no-data cells, m.'),
+};
+
+const crest = z.number().describe('Elevation of the top above the datum, m.');
+const slope = positive.optional().describe('Rise over run of the flanks.');
+const shape = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('breakwater'), from: point, to: point, width: positive, crest, slope }),
+  z.strictObject({ type: z.literal('bar'), from: point, to: point, width: positive, height: z.number() }),
+  z.strictObject({ type: z.literal('reef'), centre: point, radius: positive, crest, slope }),
+  z.strictObject({ type: z.literal('island'), centre: point, radius: positive, crest, slope }),
+]);
+
+const bathymetry = z
+  .strictObject({
+    profile: z.array(point).min(2).describe('[x, z] points, linear between and uniform in y.'),
+    ...gridFile,
+    positive: z.enum(['up', 'down']).describe('Whether the file holds elevations or depths. Default: up.'),
+    shapes: z.array(shape).describe('Structures laid on the bed, in order.'),
+  })
+  .partial();
+
+const waves = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('regular'),
+    height: positive,
+    period: positive,
+    direction: direction.optional(),
+    form: z.enum(['permanent', 'sine']).optional().describe('Default: permanent, wherever one exists.'),
+  }),
+  z.strictObject({
+    type: z.literal('irregular'),
+    hs: positive,
+    tp: positive,
+    direction: direction.optional(),
+    spectrum: z.enum(['jonswap', 'tma']).optional(),
+    gamma: z.number().min(1).max(100).optional(),
+    smax: positive.optional().describe('Mitsuyasu spreading parameter.'),
+    spread: z.number().min(0).max(90).optional().describe('Wrapped-normal standard deviation, degrees.'),
+    seed: z.int().optional(),
+  }),
+  z.strictObject({ type: z.literal('record'), file: path.describe('Columns of time and elevation.') }),
+  z.strictObject({ type: z.literal('spectrum'), file: path }),
+]);
+
+const initial = z
+  .strictObject({
+    solitary: z.strictObject({
+      height: positive,
+      x: z.number().describe('Position of the crest, m.'),
+      y: z.number().optional(),
+      direction: direction.optional(),
+    }),
+    surface: z
+      .strictObject({ ...gridFile, positive: z.enum(['up', 'down']) })
+      .partial()
+      .describe('Elevation above still water, at rest.'),
+  })
+  .partial();
+
+const friction = z.union(
+  [z.literal(false), z.strictObject({ manning: z.number().min(0) }), z.strictObject({ chezy: positive })],
+  'expected false, {"manning": n} with n ≥ 0, or {"chezy": C} with C > 0',
+);
+
+const gauge = z.strictObject({ name: z.string().min(1), x: z.number(), y: z.number().optional() });
+
+export const scenarioSchema = z
+  .strictObject({
+    $schema: z.string(),
+    version: z.literal(1, 'this release reads version 1 scenarios'),
+    name: z.string(),
+    description: z.string(),
+    model: z.enum(['boussinesq', 'mild-slope', 'spectral']),
+    bathymetry,
+    grid: z.strictObject({ x: span, y: span, dx: positive, dy: positive }).partial(),
+    waterLevel: z.number().describe('Still level above the datum of the bathymetry, m.'),
+    waves,
+    initial,
+    boundaries: z.strictObject({ west: side, east: side, south: side, north: side }).partial(),
+    physics: z.strictObject({ breaking: z.boolean(), dispersion: z.boolean(), friction }).partial(),
+    numerics: z
+      .strictObject({
+        timeStep: positive.describe('Forces the step, s. Default: chosen and adapted.'),
+        tolerance: positive.describe('Mean change, over the wave height, that ends the corrector.'),
+        lineSolver: z.enum(['serial', 'partitioned']).describe('Default: chosen for the adapter.'),
+      })
+      .partial(),
+    mildSlope: z.strictObject({ terms: z.int().min(1).max(4) }).partial(),
+    spectral: z
+      .strictObject({
+        frequencies: z.int().min(1),
+        directions: z.int().min(1),
+        kappa: z.number().min(0),
+        scheme: z.enum(['quick', 'upwind']),
+      })
+      .partial(),
+    duration: positive.describe('Simulated seconds.'),
+    output: z
+      .strictObject({
+        gauges: z.array(gauge),
+        gaugeInterval: positive,
+        snapshotInterval: positive,
+        statisticsFrom: z.number().min(0),
+      })
+      .partial(),
+  })
+  .partial()
+  .required({ bathymetry: true })
+  .meta({ title: 'Isonami scenario' });
+
+/** A scenario as it is written in a file. */
+export type ScenarioFile = z.infer<typeof scenarioSchema>;
+export type Waves = z.infer<typeof waves>;
+export type Shape = z.infer<typeof shape>;
+export type Friction = z.infer<typeof friction>;
+export type SideKind = z.infer<typeof side>;
+export type FieldSpec = z.infer<typeof bathymetry>;
+
+/** Elevation in metres as a function of position. */
+export type FieldFunction = (x: number, y: number) => number;
+
+/** Elevations at cell centres, row by row from the south-west corner. */
+export interface FieldArray {
+  values: ArrayLike<number>;
+  columns: number;
+  dx: number;
+  dy?: number;
+  origin?: [number, number];
+}
+
+export type FieldSource = FieldSpec | FieldFunction | FieldArray;
+
+/** A scenario as the library takes it: a field may also be a function or an array. */
+export type Scenario = Omit<ScenarioFile, 'bathymetry' | 'initial'> & {
+  bathymetry: FieldSource;
+  initial?: {
+    solitary?: z.infer<typeof initial>['solitary'];
+    surface?: Omit<FieldSpec, 'profile' | 'shapes'> | FieldFunction | FieldArray;
+  };
+};
+
+export function scenarioJsonSchema(): object {
+  return z.toJSONSchema(scenarioSchema);
+}

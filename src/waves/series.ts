@@ -1,0 +1,90 @@
+/** Turns a measured surface record into the full travelling wave, frequency by frequency. */
+import FFT from 'fft.js';
+import type { WaveRecord } from '../io/record.js';
+import { interpolate, maxOf, median, sum } from '../math.js';
+import { GRAVITY, sineWave } from './linear.js';
+
+/** A record at a uniform interval, padded with still water to a power of two, as its Fourier transform. */
+export interface RecordSpectrum {
+  interval: number;
+  length: number;
+  duration: number;
+  /** Highest crest to lowest trough. */
+  range: number;
+  /** The period at which most of the energy lies. */
+  period: number;
+  /** Interleaved real and imaginary parts. */
+  transform: number[];
+}
+
+const MAX_SAMPLES = 2 ** 17;
+
+export function recordSpectrum({ times, elevations }: WaveRecord): RecordSpectrum {
+  const duration = times[times.length - 1];
+  const typical = median(times.slice(1).map((time, i) => time - times[i]));
+  const interval = Math.max(typical, (1.25 * duration) / MAX_SAMPLES);
+  const length = 2 ** Math.max(4, Math.ceil(Math.log2((1.25 * duration) / interval)));
+  // The padding eases from the last value round to the first, so that the ends do not ring.
+  const [first, last] = [elevations[0], elevations[elevations.length - 1]];
+  const samples = Array.from({ length }, (_, i) => {
+    const beyond = (i * interval - duration) / (length * interval - duration);
+    if (beyond <= 0) return interpolate(times, elevations, i * interval);
+    return last + (first - last) * Math.sin((Math.PI * beyond) / 2) ** 2;
+  });
+  const fft = new FFT(length);
+  const transform = fft.createComplexArray() as number[];
+  fft.realTransform(transform, samples);
+
+  const power = Array.from({ length: length / 2 }, (_, m) =>
+    m > 0 ? transform[2 * m] ** 2 + transform[2 * m + 1] ** 2 : 0,
+  );
+  const meanBin = sum(power.map((p, m) => p * m)) / sum(power) || 1;
+  const range = Math.max(0, maxOf(elevations)) + Math.max(0, maxOf(elevations.map((e) => -e)));
+  return { interval, length, duration, range, period: (length * interval) / meanBin, transform };
+}
+
+export interface Medium {
+  depth: number;
+  dispersion: boolean;
+  /** Frequencies above this cannot travel on the grid, and are faded out. */
+  maxOmega: number;
+}
+
+/** Time series of the wave at `distance` metres beyond the place where it was measured. */
+export function travellingSeries(
+  record: RecordSpectrum,
+  { depth, dispersion, maxOmega }: Medium,
+  distance: number,
+) {
+  const { length, interval, transform } = record;
+  const fft = new FFT(length);
+  const bins = Array.from({ length: length / 2 }, (_, m) => {
+    const omega = (2 * Math.PI * Math.max(m, 1e-6)) / (length * interval);
+    const pass = Math.exp(-((omega / maxOmega) ** 16)) * (m > 0 ? 2 : 1);
+    return { pass, wave: sineWave(1, omega, depth, dispersion) };
+  });
+  const filtered = (gain: (wave: (typeof bins)[number]['wave']) => number) => {
+    const [input, output] = [fft.createComplexArray(), fft.createComplexArray()] as number[][];
+    bins.forEach(({ pass, wave }, m) => {
+      const [cos, sin] = [Math.cos, Math.sin].map((f) => pass * gain(wave) * f(wave.wavenumber * distance));
+      input[2 * m] = transform[2 * m] * cos + transform[2 * m + 1] * sin;
+      input[2 * m + 1] = transform[2 * m + 1] * cos - transform[2 * m] * sin;
+    });
+    fft.inverseTransform(output, input);
+    return output.filter((_, i) => i % 2 === 0);
+  };
+
+  // The long part of the wave is a simple wave, u = 2√(gD) − 2√(gh), which adds second-order terms.
+  // Their mean is left out, so that a long record does not pump water in.
+  const squares = filtered((wave) => Math.exp(-((wave.wavenumber * depth) ** 4))).map((e) => e * e);
+  const mean = sum(squares) / length;
+  const rate = Math.sqrt(GRAVITY / depth);
+  return {
+    elevation: filtered(() => 1),
+    head: filtered((wave) => wave.head[1]),
+    velocity: filtered((wave) => wave.velocity[1]).map(
+      (u, i) => u - (rate * (0.25 * squares[i] + 0.75 * mean)) / depth,
+    ),
+    flux: filtered((wave) => wave.flux[1]).map((flux, i) => flux + 0.75 * rate * (squares[i] - mean)),
+  };
+}

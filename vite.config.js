@@ -1,0 +1,15 @@
+import { defineConfig } from 'vite';
+
+/** The library, its Node and view entry points, and the command line. */
+export default defineConfig({
+  build: {
+    target: 'es2023',
+    minify: false,
+    outDir: 'dist/lib',
+    lib: {
+      formats: ['es'],
+      entry: { index: 'src/index.ts', node: 'src/node/index.ts' },
+    },
+    rollupOptions: { external: (id) => /^[a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/.test(id) },
+  },
+});
