@@ -2,12 +2,14 @@
 //
 //     M = D { u + [z_a²/2 − (h² − hη + η²)/6] ∇B + [z_a + (h − η)/2] ∇A }
 //
-// It also brings G to the faces, and completes the head equation with its divergence.
+// and the force there, G + T. The turbulent force T = (1/D) ∇·[D ν (∇u + ∇uᵀ)] is the paper's leading stress
+// term in conservative form. Its higher-order terms, R1 and R2, add −2 c ν ∇²B to q. Together these complete
+// the head equation with −c [∇·(G + T) − 2 ν ∇²B].
 
 @group(0) @binding(7) var<storage> divergence: array<vec4f>;
 @group(0) @binding(8) var<storage> stress: array<vec4f>;
 @group(0) @binding(9) var<storage, read_write> system: array<vec4f>;
-// M and G on the east and north faces.
+// M and G + T on the east and north faces.
 @group(0) @binding(10) var<storage, read_write> flux: array<vec4f>;
 
 // The depth that flows through a face, by hydrostatic reconstruction (Audusse et al. 2004): the upwind
@@ -22,30 +24,50 @@ fn column(state: vec4f) -> vec2f {
   return vec2f(state.x, depthOf(state));
 }
 
-// Returns M and G on the face ahead, and this direction's part of ∇·G.
-fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, blend: Blend) -> vec3f {
+// What one direction contributes. Pairs are the faces behind and ahead.
+struct Axis {
+  flux: f32,
+  force: vec2f,
+  // This direction's part of ∇²B.
+  bend: f32,
+}
+
+// `shear` is the difference of the shear stress along each face.
+fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress: vec4f, shear: vec2f) -> Axis {
   let inverse = along(INVERSE_SPACING, axis);
   let links = linksOf(bed, axis);
+  let last = stateAt(p, -axis);
   let next = stateAt(p, axis);
-  let behind = links.y * (column(own) - column(stateAt(p, -axis)));
+  let behind = links.y * (column(own) - column(last));
   let across = links.z * (column(next) - column(own));
   let ahead = links.w * (column(stateAt(p, 2 * axis)) - column(next));
-  let nextBlend = unpackBlend(stress[indexOf(p + axis)].w);
+  let nextStress = stress[indexOf(p + axis)];
+  let blend = unpackBlend(ownStress.w);
+  let nextBlend = unpackBlend(nextStress.w);
 
+  var result: Axis;
   var speed = turned(own, axis).y;
   let centred = 0.5 * (column(own) + column(next)) - (ahead - behind) / 16.0;
   let upwind = upwindDepth(speed, column(own), column(next), behind, across, ahead);
   let depth = mix(max(centred.y, 0.0), upwind, max(blend.upwind, nextBlend.upwind));
-  if (!DISPERSION) { return vec3f(depth * speed, 0.0, 0.0); }
 
-  let nextCell = divergence[indexOf(p + axis)];
-  let gradients = (nextCell.xy + incidentAt(p, axis).flux.z * vec2f(1.0, next.w) - cell.xy) * inverse;
-  let profile = meanProfile(0.5 * (own.x + next.x), 0.5 * (own.w + next.w));
-  speed += links.z * min(blend.dispersive, nextBlend.dispersive) * dot(profile, gradients);
-
-  let neighbours = vec2f(along(divergence[indexOf(p - axis)].zw, axis), along(nextCell.zw, axis));
-  let G = links.yz * 0.5 * (along(cell.zw, axis) + neighbours);
-  return vec3f(depth * speed, G.y, (G.y - G.x) * inverse);
+  if (BREAKING) {
+    let normal = vec3f(along(stress[indexOf(p - axis)].xy, axis), along(ownStress.xy, axis), along(nextStress.xy, axis));
+    let depths = max(0.5 * (depthOf(own) + vec2f(depthOf(last), depthOf(next))), vec2f(DRY_DEPTH));
+    result.force = ((normal.yz - normal.xy) * inverse + shear * along(INVERSE_SPACING, axis.yx)) / depths;
+  }
+  if (DISPERSION) {
+    let lastCell = divergence[indexOf(p - axis)];
+    let nextCell = divergence[indexOf(p + axis)];
+    let gradients = (nextCell.xy + incidentAt(p, axis).flux.z * vec2f(1.0, next.w) - cell.xy) * inverse;
+    let profile = meanProfile(0.5 * (own.x + next.x), 0.5 * (own.w + next.w));
+    speed += links.z * min(blend.dispersive, nextBlend.dispersive) * dot(profile, gradients);
+    result.force += 0.5 * (along(cell.zw, axis) + vec2f(along(lastCell.zw, axis), along(nextCell.zw, axis)));
+    result.bend = dot(links.yz, vec2f(lastCell.x, nextCell.x) - cell.x) * inverse * inverse;
+  }
+  result.flux = depth * speed;
+  result.force *= links.yz;
+  return result;
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)
@@ -56,14 +78,21 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let own = state[index];
   let bed = bedAt(index);
   let cell = divergence[index];
-  let blend = unpackBlend(stress[index].w);
-
-  let x = faceAlong(p, EAST, bed, own, cell, blend);
-  var y = vec3f(0.0);
-  if (TWO_D) { y = faceAlong(p, NORTH, bed, own, cell, blend); }
-  flux[index] = vec4f(x.x, y.x, x.y, y.y);
-  if (DISPERSION) {
-    let entry = system[index];
-    system[index] = entry - vec4f(0.0, 0.0, vec2f(entry.x * (x.z + y.z)));
+  let ownStress = stress[index];
+  // The shear stress at the north-east, north-west, south-east and south-west corners.
+  var corners = vec4f(0.0);
+  if (TWO_D && BREAKING) {
+    corners = vec4f(ownStress.z, stress[indexOf(p - EAST)].z, stress[indexOf(p - NORTH)].z, stress[indexOf(p - 1)].z);
   }
+
+  let x = lookAlong(p, EAST, bed, own, cell, ownStress, corners.yx - corners.wz);
+  var y: Axis;
+  if (TWO_D) { y = lookAlong(p, NORTH, bed, own, cell, ownStress, corners.zx - corners.wy); }
+  flux[index] = vec4f(x.flux, y.flux, x.force.y, y.force.y);
+  if (!DISPERSION) { return; }
+
+  var source = dot(vec2f(x.force.y - x.force.x, y.force.y - y.force.x), INVERSE_SPACING);
+  if (BREAKING) { source -= 2.0 * viscosityAt(index, max(depthOf(own), 0.0)) * (x.bend + y.bend); }
+  let entry = system[index];
+  system[index] = entry - vec4f(0.0, 0.0, vec2f(entry.x * source));
 }

@@ -6,12 +6,10 @@
 //     q = c (∇·a − ∇u:∇uᵀ) + (η − z_a)(∇h·a + B s + u·∇∇h·u) − ½ (D B + s)²,    s = u·∇h
 //
 // so one scalar equation, φ − c ∇²φ = f, holds every implicit term, cross derivatives included. The terms of
-// f in the bed slope take φ from its latest estimate. The flux pass adds −c ∇·G.
+// f in the bed slope take φ from its latest estimate. The flux pass adds the rest.
 
 // The estimate of φ, and φ at the last step.
 @group(0) @binding(5) var<storage> estimate: array<vec2f>;
-// Two copies of k and the breaking mark.
-@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
 // B, A and G, at cell centres.
 @group(0) @binding(7) var<storage, read_write> divergence: array<vec4f>;
 // Depth-integrated stresses xx and yy at the centre and xy at the north-east corner, and the Blend.
@@ -37,6 +35,17 @@ struct Axis {
   atShore: bool,
 }
 
+// On a wave-making line the incident and outgoing waves advect each other on the inner side only. The cell
+// ahead of the line must count that in the acceleration of the face, which the cell behind works out.
+// `seen` is the normal velocity, its change over a cell, and the same for the tangential. Returns a head.
+fn mutualAdvection(line: i32, axis: vec2i, seen: vec4f, side: f32) -> f32 {
+  let far = turned(incident[line - 1].wave, axis);
+  let behind = turned(incident[line].wave, axis);
+  let centre = turned(incident[line + 1].wave, axis);
+  let known = vec4f(behind.y, 0.5 * (centre.y - far.y), 0.5 * (behind.z + centre.z), centre.z - behind.z);
+  return dot(known.yxwz, seen - max(side, 0.0) * known);
+}
+
 fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let inverse = along(INVERSE_SPACING, axis);
   let links = linksOf(bed, axis).yz;
@@ -52,10 +61,10 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   result.stretch = (faces.y - faces.x) * inverse;
   result.bend = 0.5 * (ahead.y - centre.y - behind.y + far) * inverse * inverse;
   if (TWO_D) {
-    let side = axis.yx;
-    let sideLinks = linksOf(bed, side).yz * along(INVERSE_SPACING, side);
-    let left = vec2f(turned(stateAt(p, side - axis), axis).y, turned(stateAt(p, side), axis).y) - faces;
-    let right = faces - vec2f(turned(stateAt(p, -side - axis), axis).y, turned(stateAt(p, -side), axis).y);
+    let across = axis.yx;
+    let sideLinks = linksOf(bed, across).yz * along(INVERSE_SPACING, across);
+    let left = vec2f(turned(stateAt(p, across - axis), axis).y, turned(stateAt(p, across), axis).y) - faces;
+    let right = faces - vec2f(turned(stateAt(p, -across - axis), axis).y, turned(stateAt(p, -across), axis).y);
     let shears = 0.5 * (sideLinks.y * left + sideLinks.x * right) * links;
     result.shear = 0.5 * (shears.x + shears.y);
     result.cornerShear = sideLinks.y * left.y;
@@ -63,7 +72,12 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   }
 
   let stored = links * (vec2f(estimate[indexOf(p - axis)].x, estimate[indexOf(p + axis)].x) - head);
-  let known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
+  var known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
+  let side = crossing(p, p - axis);
+  if (side != 0.0) {
+    let seen = vec4f(behind.y, 0.5 * (centre.y - far), 0.5 * (behind.z + centre.z), centre.z - behind.z);
+    known.x += links.x * side * mutualAdvection(stripIndexOf(p, p - axis), axis, seen, side);
+  }
   result.headSlope = 0.5 * (stored.y + known.y - stored.x - known.x) * inverse;
   result.headBend = (stored.x + stored.y) * inverse * inverse;
   result.incidentBend = (known.x + known.y) * inverse * inverse;
@@ -97,8 +111,7 @@ fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
 // D ν.
 fn mixingAt(p: vec2i, offset: vec2i) -> f32 {
   let depth = max(depthOf(stateAt(p, offset)), 0.0);
-  let k = turbulence[((clock.steps + clock.accepted) % 2u) * CELLS + indexOf(p + offset)].x;
-  return depth * eddyViscosity(k, depth);
+  return depth * viscosityAt(indexOf(p + offset), depth);
 }
 
 // D ν (∇u + ∇uᵀ).

@@ -1,6 +1,6 @@
 // The rate of each face's velocity, and the Adams sums of that rate and of the volume flux:
 //
-//     u_t = −∇φ + G − u·∇u + (1/D) ∇·[D ν (∇u + ∇uᵀ)] − c_f |u| u / D
+//     u_t = −∇φ + G + T − u·∇u − c_f |u| u / D
 
 @group(0) @binding(8) var<storage> stress: array<vec4f>;
 @group(0) @binding(9) var<storage> system: array<vec4f>;
@@ -22,7 +22,7 @@ struct Face {
   range: vec2f,
 }
 
-// M and G on the face ahead of the cell at `offset`, then M on its other face.
+// M and G + T on the face ahead of the cell at `offset`, then M on its other face.
 fn fluxAt(p: vec2i, offset: vec2i, axis: vec2i) -> vec3f {
   var value = flux[indexOf(p + offset)];
   value += vec4f(incidentAt(p, offset).flux.xy, 0.0, 0.0);
@@ -50,9 +50,7 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Face {
   let own = turned(state, axis);
   let next = turned(stateAt(p, axis), axis);
   let depth = max(0.5 * (depthOf(own) + depthOf(next)), DRY_DEPTH);
-  let ownStress = stress[indexOf(p)];
-  let nextStress = stress[indexOf(p + axis)];
-  let upwind = max(unpackBlend(ownStress.w).upwind, unpackBlend(nextStress.w).upwind);
+  let upwind = max(unpackBlend(stress[indexOf(p)].w).upwind, unpackBlend(stress[indexOf(p + axis)].w).upwind);
   let fluxBehind = fluxAt(p, -axis, axis);
   let fluxHere = fluxAt(p, vec2i(0), axis);
   let fluxAhead = fluxAt(p, axis, axis);
@@ -69,7 +67,6 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Face {
   let most = vec2f(MAX_TRANSPORT / clock.dt.x);
   let transport = clamp(0.5 * (fluxHere.x + vec2f(fluxBehind.x, fluxAhead.x)) * inverse / depth, -most, most);
   var advection = mix(centredAdvection(own.y * inverse, row), upwindAdvection(transport, row), upwind);
-  var mixing = (along(nextStress.xy, axis) - along(ownStress.xy, axis)) * inverse;
 
   var crossSpeed = 0.0;
   if (TWO_D) {
@@ -84,12 +81,11 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Face {
     let crossFlux = vec2f(fluxAt(p, -side, axis).z + fluxAt(p, axis - side, axis).z, fluxHere.z + fluxAhead.z);
     let crossTransport = clamp(0.5 * crossFlux * sideInverse / depth, -most, most);
     advection += mix(centredAdvection(crossSpeed * sideInverse, file), upwindAdvection(crossTransport, file), upwind);
-    mixing += (ownStress.z - stress[indexOf(p - side)].z) * sideInverse;
   }
 
   var face: Face;
   face.flux = fourthOrder(vec3f(fluxBehind.x, fluxHere.x, fluxAhead.x), 1.0 - upwind);
-  face.acceleration = pressure - advection + mixing / depth;
+  face.acceleration = pressure - advection;
   face.range = vec2f(select(0.0, -1e9, isWet(next)), select(0.0, 1e9, isWet(own)));
   let blocked = wallsOf(bed, axis).y || (links.z == 0.0 && !isOvertopped(own, next));
   let resting = own.y == 0.0 && clamp(face.acceleration, face.range.x, face.range.y) != face.acceleration;

@@ -48,7 +48,7 @@ fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
   let mixed = old.x + dot(exchange, ks - old.x) / max(1.0, dot(exchange, vec4f(1.0)));
   // No more energy than the fall of the whole column could give.
   let gained = clamp(mixed + dt * production, 0.0, GRAVITY * depth);
-  let k = select(0.0, gained / (1.0 + dt * DISSIPATION * sqrt(gained) / l), isWet(own));
+  let k = select(0.0, gained / (1.0 + dt * DISSIPATION * sqrt(gained) / l), isWet(own) && isPhysical(p));
   turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(k, mark);
   return k;
 }

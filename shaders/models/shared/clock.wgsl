@@ -40,7 +40,9 @@ struct Tally {
 // The fastest rate is allowed to fall only this far in a step, so slower cells need not report theirs.
 const RATE_DECAY = 0.95;
 
+const WORD = 4294967296.0;
+
 // The fraction of a turn, out of 2^32, after `ticks` at `rate` (turns a tick, out of 2^64).
 fn turnsAt(rate: vec2u, ticks: vec2u) -> u32 {
-  return rate.y * ticks.x + rate.x * ticks.y + 2u * u32(f32(rate.x) * f32(ticks.x) / 8589934592.0);
+  return rate.y * ticks.x + rate.x * ticks.y + 2u * u32(f32(rate.x) * f32(ticks.x) / (2.0 * WORD));
 }

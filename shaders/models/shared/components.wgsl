@@ -44,11 +44,13 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let toFace = select(toNorth, toEast, side < 2);
     let toNext = times(toFace, toFace);
     let divergence = -2.0 * c.amplitude.y * dot(c.direction * INVERSE_SPACING, vec2f(toEast.y, toNorth.y));
-    var centre = phasor(c.phase - TAU * f32(turnsAt(rates[n], clock.ticks)) / 4294967296.0);
+    let omega = TAU * (f32(rates[n].y) + f32(rates[n].x) / WORD) / (WORD * TICK);
+    let acceleration = omega * c.amplitude.y * c.direction[side / 2];
+    var centre = phasor(c.phase - TAU * f32(turnsAt(rates[n], clock.ticks)) / WORD);
     for (var cell = 0; cell < STRIP; cell++) {
       let faces = c.direction * vec2f(times(centre, toEast).x, times(centre, toNorth).x);
       sums[cell].wave += c.amplitude.xyyz * vec4f(centre.x, faces, centre.x);
-      sums[cell].flux += vec4f(c.amplitude.w * faces, divergence * centre.y, 0.0);
+      sums[cell].flux += vec4f(c.amplitude.w * faces, divergence * centre.y, acceleration * times(centre, toFace).y);
       centre = times(centre, toNext);
     }
   }
@@ -62,5 +64,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
       sums[cell].flux += partial[other][cell].flux;
     }
   }
-  publish(side, i32(point), sums, smoothstep(0.0, RAMP_SECONDS, clock.seconds));
+  publish(side, i32(point), sums, easeIn(clock.seconds, RAMP_SECONDS));
 }

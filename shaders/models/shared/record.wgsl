@@ -15,7 +15,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let point = points[id.x];
   let turns = turnsAt(TABLE_RATE, clock.ticks);
   let sample = turns >> (32u - SAMPLE_BITS);
-  let weights = cubicWeights(f32(turns << SAMPLE_BITS) / 4294967296.0);
+  let t = f32(turns << SAMPLE_BITS) / WORD;
+  let weights = cubicWeights(t);
+  let slopes = (cubicWeights(t + 0.05) - cubicWeights(t - 0.05)) / (0.1 * INTERVAL);
 
   var strip: array<Incident, STRIP>;
   for (var k = 0u; k < 4u; k++) {
@@ -23,9 +25,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     for (var cell = 0; cell < STRIP; cell++) {
       let known = tables[i32(row) * STRIP + cell];
       strip[cell].wave += weights[k] * known.wave;
-      strip[cell].flux += weights[k] * known.flux;
+      strip[cell].flux += vec4f(weights[k] * known.flux.xyz, slopes[k] * known.wave[1 + SIDE / 2]);
     }
   }
-  let window = smoothstep(0.0, 1.0, min(clock.seconds, DURATION + EASE_SECONDS - clock.seconds) / EASE_SECONDS);
+  let window = easeIn(clock.seconds, EASE_SECONDS) - easeIn(clock.seconds - DURATION, EASE_SECONDS);
   publish(SIDE, i32(id.x), strip, point.scale * window);
 }

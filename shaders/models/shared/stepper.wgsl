@@ -13,7 +13,7 @@ const FIRST_STEP_SHARE = 1.0 / 32.0;
 // From `earlier` to `later`, in ticks; zero if `later` is not later.
 fn ticksBetween(earlier: vec2u, later: vec2u) -> f32 {
   let high = i32(later.y - earlier.y) - i32(later.x < earlier.x);
-  return select(f32(high) * 4294967296.0 + f32(later.x - earlier.x), 0.0, high < 0);
+  return select(f32(high) * WORD + f32(later.x - earlier.x), 0.0, high < 0);
 }
 
 // The integral over the step of each Lagrange polynomial through nodes first to last, by Gauss's rule.

@@ -9,6 +9,7 @@ import momentum from '../../../shaders/models/boussinesq/momentum.wgsl?raw';
 import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
 import system from '../../../shaders/models/boussinesq/system.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
+import viscosity from '../../../shaders/models/boussinesq/viscosity.wgsl?raw';
 import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
 import { maxOf } from '../../math.js';
 import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
@@ -55,8 +56,8 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
       kernel('continuity', [shared.absorber, shared.history, estimate, shared.continuity]),
     ]),
     Promise.all([
-      kernel('head', [...stencil, system, head]),
-      kernel('flux', [...stencil, flux]),
+      kernel('head', [...stencil, viscosity, system, head]),
+      kernel('flux', [...stencil, viscosity, flux]),
       kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
       kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
     ]),

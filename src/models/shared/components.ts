@@ -60,6 +60,7 @@ export async function componentMaker(
     'wave components',
     {
       ...constants,
+      TICK: f32(clock.tick),
       COMPONENTS: u32(count),
       LINE_SIDES: `array(${sides.map((side) => SIDES.indexOf(side)).join(', ')})`,
       LINE_STARTS: `array(${starts.map(u32).join(', ')})`,

@@ -1,9 +1,9 @@
 import { Layout } from '../../gpu/layout.js';
 import type { Dispatch } from '../../gpu/resources.js';
 import { f32, u32, vecU } from '../../gpu/wgsl.js';
-import { clamp } from '../../math.js';
 import type { Sea } from '../../scenario/sea.js';
 import { GEOMETRY, SIDES } from '../../scenario/sides.js';
+import { GRAVITY } from '../../waves/linear.js';
 import { travellingSeries } from '../../waves/series.js';
 import type { Context } from './context.js';
 import * as shaders from './shaders.js';
@@ -52,7 +52,8 @@ export async function recordMaker(context: Context, sea: RecordSea, incident: GP
       SAMPLE_BITS: u32(Math.log2(length)),
       TABLE_RATE: vecU(clock.rateOf(1 / (length * interval))),
       DURATION: f32(duration),
-      EASE_SECONDS: f32(clamp(10 * plan.timeStep, 0, duration / 10)),
+      EASE_SECONDS: f32(Math.min(duration / 10, Math.max(10 * plan.timeStep, 2 * Math.sqrt(sea.depth / GRAVITY)))),
+      INTERVAL: f32(interval),
     },
     [shaders.prelude, shaders.publish, shaders.record],
   );
