@@ -8,8 +8,15 @@ export default defineConfig({
     outDir: 'dist/lib',
     lib: {
       formats: ['es'],
-      entry: { index: 'src/index.ts', node: 'src/node/index.ts' },
+      entry: {
+        index: 'src/index.ts',
+        node: 'src/node/index.ts',
+        view: 'src/view/index.ts',
+        cli: 'src/cli/main.ts',
+      },
     },
-    rollupOptions: { external: (id) => /^[a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/.test(id) },
+    rollupOptions: {
+      external: (id) => /^[a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/.test(id),
+    },
   },
 });

@@ -43,7 +43,12 @@ function sidesOf(grid: Grid): Side[] {
 
 export function resolveEntry({ waves, boundaries = {} }: Scenario, grid: Grid, bed: Float64Array): Entry {
   const named = sidesOf(grid).filter((side) => boundaries[side] === 'waves');
-  const candidates = named.length > 0 ? named : sidesOf(grid).filter((side) => !boundaries[side]);
+  const candidates =
+    named.length > 0
+      ? named
+      : sidesOf(grid).filter(
+          (side) => !boundaries[side] && boundaries[GEOMETRY[side].opposite] !== 'periodic',
+        );
   const stated = waves && 'direction' in waves ? waves.direction : undefined;
   // Without a direction, waves come square-on from the deepest side.
   const merit = (side: Side) =>

@@ -51,8 +51,9 @@ fn dispersiveShare(state: vec4f) -> f32 {
   return select(0.0, share, DISPERSION && state.w > DRY_DEPTH && isWet(state));
 }
 
-// ν_e = √k l.
-const MIXING_LENGTH = 0.25;
+// ν_e = √k l, with l this share of the depth: about the height of a broken wave.
+const MIXING_LENGTH = 0.5;
+// The most that ν_e can be, over D √(gD).
 const MAX_VISCOSITY = 0.5;
 
 fn mixingLength(depth: f32) -> f32 {
@@ -61,4 +62,16 @@ fn mixingLength(depth: f32) -> f32 {
 
 fn eddyViscosity(k: f32, depth: f32) -> f32 {
   return min(sqrt(k) * mixingLength(depth), MAX_VISCOSITY * depth * sqrt(GRAVITY * depth));
+}
+
+// The square of the highest wavenumber on the grid.
+const GRID_K2 = 4.0 * dot(INVERSE_SPACING, INVERSE_SPACING);
+
+// Diffusion is explicit, so each part of the stress has a limit on ν_e that keeps it from setting the step.
+// Returns ν_e for compression, for shear, and for the dispersive part of the profile. The head equation
+// takes the stiffness out of the first, which does most of a breaker's work, so its limit is far higher.
+fn limitedViscosities(k: f32, state: vec4f, dispersive: f32) -> vec3f {
+  let depth = max(depthOf(state), 0.0);
+  let relief = 1.0 + dispersive * inertiaOf(state.x, state.w) * GRID_K2;
+  return min(vec3f(eddyViscosity(k, depth)), sqrt(GRAVITY * depth / GRID_K2) * vec3f(relief, 1.0, 3.0));
 }

@@ -2,9 +2,8 @@
 //
 //     M = D { u + [z_a²/2 − (h² − hη + η²)/6] ∇B + [z_a + (h − η)/2] ∇A }
 //
-// and the force there, G + T. The turbulent force T = (1/D) ∇·[D ν (∇u + ∇uᵀ)] is the paper's leading stress
-// term in conservative form. Its higher-order terms, R1 and R2, add −2 c ν ∇²B to q. Together these complete
-// the head equation with −c [∇·(G + T) − 2 ν ∇²B].
+// and the force there, G + T, with T = (1/D) ∇·[D ν (∇u + ∇uᵀ)]. It completes the head equation with
+// −c ∇·(G + T).
 
 @group(0) @binding(7) var<storage> divergence: array<vec4f>;
 @group(0) @binding(8) var<storage> stress: array<vec4f>;
@@ -20,6 +19,14 @@ fn upwindDepth(speed: f32, own: vec2f, next: vec2f, behind: vec2f, across: vec2f
   return max(0.0, select(right.x, left.x, speed > 0.0) - max(left.x - left.y, right.x - right.y));
 }
 
+// The equations carry ripples a few cells long without loss, and a cliff or a breaker can set them off.
+// This fourth-order diffusion of η removes them. It is exactly zero for a sinusoid of over eight cells.
+fn smoothingFlux(rises: vec3f, depth: f32) -> f32 {
+  let third = rises.x - 2.0 * rises.y + rises.z;
+  let zigzag = smoothstep(0.25, 0.75, abs(third) / (dot(abs(rises), vec3f(1.0)) + 1e-20));
+  return zigzag * third * sqrt(GRAVITY * depth) / 64.0;
+}
+
 fn column(state: vec4f) -> vec2f {
   return vec2f(state.x, depthOf(state));
 }
@@ -28,8 +35,6 @@ fn column(state: vec4f) -> vec2f {
 struct Axis {
   flux: f32,
   force: vec2f,
-  // This direction's part of ∇²B.
-  bend: f32,
 }
 
 // `shear` is the difference of the shear stress along each face.
@@ -49,7 +54,7 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress
   var speed = turned(own, axis).y;
   let centred = 0.5 * (column(own) + column(next)) - (ahead - behind) / 16.0;
   let upwind = upwindDepth(speed, column(own), column(next), behind, across, ahead);
-  let depth = mix(max(centred.y, 0.0), upwind, max(blend.upwind, nextBlend.upwind));
+  let depth = mix(max(centred.y, 0.0), upwind, max(1.0 - links.z, max(blend.upwind, nextBlend.upwind)));
 
   if (BREAKING) {
     let normal = vec3f(along(stress[indexOf(p - axis)].xy, axis), along(ownStress.xy, axis), along(nextStress.xy, axis));
@@ -61,11 +66,12 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress
     let nextCell = divergence[indexOf(p + axis)];
     let gradients = (nextCell.xy + incidentAt(p, axis).flux.z * vec2f(1.0, next.w) - cell.xy) * inverse;
     let profile = meanProfile(0.5 * (own.x + next.x), 0.5 * (own.w + next.w));
-    speed += links.z * min(blend.dispersive, nextBlend.dispersive) * dot(profile, gradients);
+    let share = links.z * min(blend.dispersive, nextBlend.dispersive);
+    speed += share * dot(profile, gradients);
+    result.flux = share * smoothingFlux(vec3f(behind.x, across.x, ahead.x), depth);
     result.force += 0.5 * (along(cell.zw, axis) + vec2f(along(lastCell.zw, axis), along(nextCell.zw, axis)));
-    result.bend = dot(links.yz, vec2f(lastCell.x, nextCell.x) - cell.x) * inverse * inverse;
   }
-  result.flux = depth * speed;
+  result.flux += depth * speed;
   result.force *= links.yz;
   return result;
 }
@@ -91,8 +97,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   flux[index] = vec4f(x.flux, y.flux, x.force.y, y.force.y);
   if (!DISPERSION) { return; }
 
-  var source = dot(vec2f(x.force.y - x.force.x, y.force.y - y.force.x), INVERSE_SPACING);
-  if (BREAKING) { source -= 2.0 * viscosityAt(index, max(depthOf(own), 0.0)) * (x.bend + y.bend); }
+  let source = dot(vec2f(x.force.y - x.force.x, y.force.y - y.force.x), INVERSE_SPACING);
   let entry = system[index];
   system[index] = entry - vec4f(0.0, 0.0, vec2f(entry.x * source));
 }

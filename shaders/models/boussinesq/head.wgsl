@@ -5,11 +5,16 @@
 //     a = −∇φ + G,    φ = gη − q,    G = (A_t + z_a B_t) ∇z_a
 //     q = c (∇·a − ∇u:∇uᵀ) + (η − z_a)(∇h·a + B s + u·∇∇h·u) − ½ (D B + s)²,    s = u·∇h
 //
-// so one scalar equation, φ − c ∇²φ = f, holds every implicit term, cross derivatives included. The terms of
+// The turbulent stress acts on the whole profile u(z). Its part beyond u(z_a), Π = (2b/D) ∇·(D ν ∇B) with b the
+// weight of ∇B in the mean velocity, is added to q, and Π ∇D / D to G, so that it conserves momentum.
+//
+// So one scalar equation, φ − c ∇²φ = f, holds every implicit term, cross derivatives included. The terms of
 // f in the bed slope take φ from its latest estimate. The flux pass adds the rest.
 
 // The estimate of φ, and φ at the last step.
 @group(0) @binding(5) var<storage> estimate: array<vec2f>;
+// Two copies of k and the breaking mark.
+@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
 // B, A and G, at cell centres.
 @group(0) @binding(7) var<storage, read_write> divergence: array<vec4f>;
 // Depth-integrated stresses xx and yy at the centre and xy at the north-east corner, and the Blend.
@@ -19,20 +24,32 @@
 // What one direction contributes. "Along" and "across" are relative to its axis.
 struct Axis {
   links: vec2f,
-  // The velocity along, at the centre, and its first and second derivatives along.
+  // The velocity along, at the centre, and its derivative along.
   speed: f32,
   stretch: f32,
-  bend: f32,
-  // The derivatives across of the velocity along: at the centre, at the corner, and of its stretch.
+  // Its derivative across, at the centre and at the corner.
   shear: f32,
   cornerShear: f32,
-  stretchShear: f32,
+  // The derivatives of the stretch: along, on the two faces along; and across, on the two faces across.
+  bends: vec2f,
+  twists: vec2f,
+  // D ν for shear in the cell ahead, and for the profile in the cells behind and ahead.
+  shearMixing: f32,
+  mixing: vec2f,
+  depthSlope: f32,
   headSlope: f32,
   // ∂²φ of the stored estimate, and what the incident wave adds to it.
   headBend: f32,
   incidentBend: f32,
   roughness: f32,
   atShore: bool,
+}
+
+// D times the limited viscosities, as the last whole step left them.
+fn mixingOf(p: vec2i, state: vec4f, dispersive: f32) -> vec3f {
+  if (!BREAKING) { return vec3f(0.0); }
+  let k = turbulence[((clock.steps + clock.accepted) % 2u) * CELLS + indexOf(p)].x;
+  return max(depthOf(state), 0.0) * limitedViscosities(k, state, dispersive);
 }
 
 // On a wave-making line the incident and outgoing waves advect each other on the inner side only. The cell
@@ -53,13 +70,17 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let behind = turned(stateAt(p, -axis), axis);
   let ahead = turned(stateAt(p, axis), axis);
   let far = turned(stateAt(p, -2 * axis), axis).y;
-  let faces = links * vec2f(behind.y, centre.y);
+  let row = linksOf(bed, axis) * vec4f(far, behind.y, centre.y, ahead.y);
+  let faces = row.yz;
 
   var result: Axis;
   result.links = links;
   result.speed = 0.5 * (faces.x + faces.y);
   result.stretch = (faces.y - faces.x) * inverse;
-  result.bend = 0.5 * (ahead.y - centre.y - behind.y + far) * inverse * inverse;
+  result.bends = links * (row.xy - 2.0 * row.yz + row.zw) * inverse * inverse;
+  let mixingAhead = mixingOf(p + axis, ahead, 0.0);
+  result.shearMixing = mixingAhead.y;
+  result.mixing = vec2f(mixingOf(p - axis, behind, 0.0).z, mixingAhead.z);
   if (TWO_D) {
     let across = axis.yx;
     let sideLinks = linksOf(bed, across).yz * along(INVERSE_SPACING, across);
@@ -68,7 +89,7 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
     let shears = 0.5 * (sideLinks.y * left + sideLinks.x * right) * links;
     result.shear = 0.5 * (shears.x + shears.y);
     result.cornerShear = sideLinks.y * left.y;
-    result.stretchShear = (shears.y - shears.x) * inverse;
+    result.twists = links.x * links.y * sideLinks * vec2f(right.y - right.x, left.y - left.x) * inverse;
   }
 
   let stored = links * (vec2f(estimate[indexOf(p - axis)].x, estimate[indexOf(p + axis)].x) - head);
@@ -86,16 +107,14 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let depth = max(depthOf(own), DRY_DEPTH);
   let rise = links * (vec2f(behind.x, ahead.x) - own.x);
   let deepening = links * (vec2f(depthOf(behind), depthOf(ahead)) - depth);
-  let jolt = links.x * links.y * (abs(ahead.y - 2.0 * centre.y + behind.y) + abs(centre.y - 2.0 * behind.y + far));
+  result.depthSlope = 0.5 * (deepening.y - deepening.x) * inverse;
+  let jolt = (abs(result.bends.x) + abs(result.bends.y)) / (inverse * inverse);
   result.roughness = max(
     smoothstep(0.01, 0.08, abs(rise.x + rise.y) / depth + 0.5 * jolt / sqrt(GRAVITY * depth)),
     smoothstep(0.15, 0.4, max(abs(deepening.x), abs(deepening.y)) / depth),
   );
 
-  let linked = links == vec2f(1.0);
-  result.atShore = any(linked & !vec2(isWet(behind), isWet(ahead)));
-  let pouring = !linked & !wallsOf(bed, axis) & vec2(isOvertopped(behind, own), isOvertopped(ahead, own));
-  result.roughness += select(0.0, 1e6, any(pouring));
+  result.atShore = any((links == vec2f(1.0)) & !vec2(isWet(behind), isWet(ahead)));
   return result;
 }
 
@@ -104,27 +123,21 @@ fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
   let dispersive = dispersiveShare(own);
   // Dispersion keeps a front smooth only on cells smaller than the depth.
   let unresolved = 1.0 - smoothstep(1.0, 3.0, depthOf(own) * max(INVERSE_SPACING.x, INVERSE_SPACING.y));
-  let roughness = max(x.roughness, y.roughness);
-  return Blend(dispersive, select(roughness * max(1.0 - dispersive, unresolved), 1.0, roughness > 1.0));
+  return Blend(dispersive, max(x.roughness, y.roughness) * max(1.0 - dispersive, unresolved));
 }
 
-// D ν.
-fn mixingAt(p: vec2i, offset: vec2i) -> f32 {
-  let depth = max(depthOf(stateAt(p, offset)), 0.0);
-  return depth * viscosityAt(indexOf(p + offset), depth);
-}
-
-// D ν (∇u + ∇uᵀ).
-fn stressOf(p: vec2i, x: Axis, y: Axis) -> vec3f {
+// D ν (∇u + ∇uᵀ), as the compression 2 D ν B and a shear that leaves B alone.
+fn stressOf(p: vec2i, mixing: vec3f, x: Axis, y: Axis) -> vec3f {
   if (!BREAKING) { return vec3f(0.0); }
-  let own = mixingAt(p, vec2i(0));
+  let own = mixing.y;
   var corner = 0.0;
   if (TWO_D) {
-    let others = vec3f(mixingAt(p, EAST), mixingAt(p, NORTH), mixingAt(p, EAST + NORTH));
+    let others = vec3f(x.shearMixing, y.shearMixing, mixingOf(p + 1, state[indexOf(p + 1)], 0.0).y);
     let least = min(min(own, others.x), min(others.y, others.z));
     corner = x.links.y * y.links.y * min(0.25 * (own + others.x + others.y + others.z), 4.0 * least);
   }
-  return vec3f(2.0 * own * x.stretch, 2.0 * own * y.stretch, corner * (x.cornerShear + y.cornerShear));
+  let normal = 2.0 * (mixing.x * (x.stretch + y.stretch) - own * vec2f(y.stretch, x.stretch));
+  return vec3f(normal, corner * (x.cornerShear + y.cornerShear));
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)
@@ -146,6 +159,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let B = x.stretch + y.stretch;
   let s = dot(u, bed.slope);
   let share = blend.dispersive;
+  let mixing = mixingOf(p, own, share);
 
   var c = 0.0;
   var f = GRAVITY * level;
@@ -160,19 +174,24 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let a = zaSlope * (h + za) * q / inertia - vec2f(x.headSlope, y.headSlope);
     let overBed = dot(bed.slope, a) + B * s + dot(bed.curvature, vec3f(u * u, 2.0 * u.x * u.y)) / h;
     let rising = depthOf(own) * B + s;
-    let local = share * ((level - za) * overBed - 0.5 * rising * rising);
+
+    // ∇B on the west, east, south and north faces.
+    let faceSlopes = vec4f(x.bends + y.twists, y.bends + x.twists);
+    let gradientB = 0.5 * (faceSlopes.xz + faceSlopes.yw);
+    let spread = (mixing.z + vec4f(x.mixing, y.mixing)) * faceSlopes;
+    let viscous = dot(meanProfile(level, h), vec2f(1.0, h)) * dot(spread.yw - spread.xz, INVERSE_SPACING) / depthOf(own);
+    let local = share * ((level - za) * overBed - 0.5 * rising * rising + viscous);
 
     let advection = vec2f(dot(u, vec2f(x.stretch, x.shear)), dot(u, vec2f(y.shear, y.stretch)));
-    let interior = x.links.x * x.links.y * select(1.0, y.links.x * y.links.y, TWO_D);
-    let gradientB = interior * vec2f(x.bend + y.stretchShear, y.bend + x.stretchShear);
     let rateB = (q - local) / inertia - share * dot(u, gradientB);
-    G = zaSlope * ((h + za) * rateB + share * dot(bed.slope, a - advection));
+    G = zaSlope * ((h + za) * rateB + share * dot(bed.slope, a - advection))
+      + share * viscous * vec2f(x.depthSlope, y.depthSlope) / depthOf(own);
 
     c = share * inertia;
     f += c * (strain + x.incidentBend + y.incidentBend) - local;
   }
 
   divergence[index] = vec4f(B, h * B + s, G);
-  stress[index] = vec4f(stressOf(p, x, y), packBlend(blend));
+  stress[index] = vec4f(stressOf(p, mixing, x, y), packBlend(blend));
   system[index] = openSweeps(c, vec4f(x.links, y.links), f, head, y.headBend);
 }

@@ -29,6 +29,10 @@ fn fluxAt(p: vec2i, offset: vec2i, axis: vec2i) -> vec3f {
   return select(value.xzy, value.ywx, axis.y == 1);
 }
 
+fn upwindAt(p: vec2i) -> f32 {
+  return unpackBlend(stress[indexOf(p)].w).upwind;
+}
+
 fn headAt(p: vec2i, offset: vec2i) -> f32 {
   return system[indexOf(p + offset)].w + incidentAt(p, offset).wave.w;
 }
@@ -49,24 +53,26 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Face {
   let links = linksOf(bed, axis);
   let own = turned(state, axis);
   let next = turned(stateAt(p, axis), axis);
-  let depth = max(0.5 * (depthOf(own) + depthOf(next)), DRY_DEPTH);
-  let upwind = max(unpackBlend(stress[indexOf(p)].w).upwind, unpackBlend(stress[indexOf(p + axis)].w).upwind);
+  // Only the water above its edge flows over a cliff.
+  let edge = -min(own.w, next.w);
+  let above = max(vec2f(own.x, next.x) - edge, vec2f(0.0));
+  let depth = max(select(max(above.x, above.y), 0.5 * (depthOf(own) + depthOf(next)), links.z == 1.0), DRY_DEPTH);
+  let upwind = max(1.0 - links.z, max(upwindAt(p), upwindAt(p + axis)));
   let fluxBehind = fluxAt(p, -axis, axis);
   let fluxHere = fluxAt(p, vec2i(0), axis);
   let fluxAhead = fluxAt(p, axis, axis);
 
-  // Over a cliff the pressure is hydrostatic, and only the water above the edge feels it.
   let heads = vec4f(headAt(p, -axis), headAt(p, vec2i(0)), headAt(p, axis), headAt(p, 2 * axis));
   let pushes = links.yzw * (vec3f(fluxBehind.y, fluxHere.y, fluxAhead.y) - (heads.yzw - heads.xyz) * inverse);
-  let edge = -min(own.w, next.w);
-  let overCliff = -GRAVITY * (max(next.x, edge) - max(own.x, edge)) * inverse;
+  let overCliff = GRAVITY * (above.x - above.y) * inverse;
   let pressure = select(overCliff, fourthOrder(pushes, 1.0 - upwind), links.z == 1.0);
 
   let far = select(vec2f(-own.y), vec2f(turned(stateAt(p, -2 * axis), axis).y, turned(stateAt(p, 2 * axis), axis).y), links.yw == vec2f(1.0));
   let row = Five(vec2f(turned(stateAt(p, -axis), axis).y, far.x), own.y, vec2f(next.y, far.y));
+  let mirroredRow = Five(row.behind * vec2f(links.y, mix(1.0, links.x, links.y)), own.y, row.ahead * vec2f(links.w, mix(1.0, farLinkOf(bed, axis), links.w)));
   let most = vec2f(MAX_TRANSPORT / clock.dt.x);
   let transport = clamp(0.5 * (fluxHere.x + vec2f(fluxBehind.x, fluxAhead.x)) * inverse / depth, -most, most);
-  var advection = mix(centredAdvection(own.y * inverse, row), upwindAdvection(transport, row), upwind);
+  var advection = mix(centredAdvection(own.y * inverse, mirroredRow), upwindAdvection(transport, row), upwind);
 
   var crossSpeed = 0.0;
   if (TWO_D) {
@@ -84,16 +90,16 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Face {
   }
 
   var face: Face;
-  face.flux = fourthOrder(vec3f(fluxBehind.x, fluxHere.x, fluxAhead.x), 1.0 - upwind);
+  face.flux = fourthOrder(vec3f(links.y * fluxBehind.x, fluxHere.x, links.w * fluxAhead.x), 1.0 - upwind);
   face.acceleration = pressure - advection;
   face.range = vec2f(select(0.0, -1e9, isWet(next)), select(0.0, 1e9, isWet(own)));
-  let blocked = wallsOf(bed, axis).y || (links.z == 0.0 && !isOvertopped(own, next));
+  let blocked = wallsOf(bed, axis).y || (links.z == 0.0 && max(above.x, above.y) <= DRY_DEPTH);
   let resting = own.y == 0.0 && clamp(face.acceleration, face.range.x, face.range.y) != face.acceleration;
   face.open = f32(!blocked && !resting && (isWet(own) || isWet(next)));
 
   let absorbing = dampingAt(vec2f(p) + 0.5 + 0.5 * vec2f(axis), 0.5 * (own.w + next.w));
   face.damping = frictionFactor(depth) * length(vec2f(own.y, crossSpeed)) / depth
-    + dot(absorbing, max(vec2f(axis), 1.0 - GRAZING));
+    + along(absorbing, axis);
   return face;
 }
 

@@ -3,14 +3,16 @@
 // An estimate of the largest eigenvalue of the equations in this cell, which limits the step.
 fn fastestRate(own: vec4f, speed: vec2f, k: f32) -> f32 {
   let depth = depthOf(own);
-  let k2 = 4.0 * dot(INVERSE_SPACING, INVERSE_SPACING);
   let share = dispersiveShare(own);
-  let flux = -share * dot(meanProfile(own.x, own.w), vec2f(1.0, own.w));
-  let slowing = (1.0 + flux * k2) / (1.0 + share * inertiaOf(own.x, own.w) * k2);
-  let waves = (7.0 / 6.0) * sqrt(GRAVITY * depth * k2 * slowing);
+  let profile = -share * dot(meanProfile(own.x, own.w), vec2f(1.0, own.w)) * GRID_K2;
+  let inertia = 1.0 + share * inertiaOf(own.x, own.w) * GRID_K2;
+  let nu = limitedViscosities(k, own, share);
+
+  let waves = (7.0 / 6.0) * sqrt(GRAVITY * depth * GRID_K2 * (1.0 + profile) / inertia);
   let advection = 1.4 * dot(speed, INVERSE_SPACING);
-  let diffusion = 1.2 * eddyViscosity(k, depth) * k2;
-  return waves + advection + diffusion;
+  // The scheme's stable region reaches further along the real axis than the imaginary.
+  let diffusion = 0.6 * GRID_K2 * max(2.0 * (nu.x + nu.z * profile) / inertia, f32(TWO_D) * nu.y);
+  return length(vec2f(waves + advection, diffusion));
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)

@@ -7,7 +7,11 @@
 // Two copies of k and the breaking mark, which steps write in turn.
 @group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
 
+// A roller's shear is this many times that of the equations' irrotational profile. Fitted to breaking waves.
+const ROLLER = 3.0;
 const DISSIPATION = 0.08;
+// Only water raised by this share of its depth is a crest that can start to break.
+const CREST = 0.1;
 // A broken wave keeps breaking where its front rises faster than this share of √(gD), or where its surface
 // moves faster than this share of the speed at onset.
 const STEEP_FRONT = 0.15;
@@ -33,14 +37,15 @@ fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
   let ks = transpose(around)[0];
   let marks = links * transpose(around)[1];
 
-  let index01 = length(surface) / bed.breakingSpeed;
-  let rising = -depth * flow.stretch / sqrt(GRAVITY * depth);
+  let celerity = sqrt(GRAVITY * depth);
+  let excess = select(0.0, length(surface) / (bed.breakingIndex * celerity), own.x > CREST * depth);
+  let rising = -depth * flow.stretch / celerity;
   let inherited = max(max(old.y, max(marks.x, marks.y)), max(marks.z, marks.w)) > 0.5;
-  let breaking = flow.inWater && ((index01 > 1.0 && own.x > 0.0) || (inherited && (rising > STEEP_FRONT || (index01 > FAST_CREST && own.x > 0.0))));
-  let mark = select(max(0.0, old.y - dt * sqrt(GRAVITY / depth) / MARK_LIFE), 1.0, breaking);
+  let breaking = flow.inWater && (excess > 1.0 || (inherited && (excess > FAST_CREST || rising > STEEP_FRONT)));
+  let mark = select(max(0.0, old.y - dt * celerity / (MARK_LIFE * depth)), 1.0, breaking);
 
   let l = mixingLength(depth);
-  let shear = length(flow.gradients * vec2f(own.x, 1.0));
+  let shear = ROLLER * length(flow.gradients * vec2f(own.x, 1.0));
   let production = select(0.0, l * l * shear * shear * shear / sqrt(DISSIPATION), breaking);
   let inverse = INVERSE_SPACING.xxyy;
   let inflow = max(vec4f(0.0), surface.xxyy * vec4f(1.0, -1.0, 1.0, -1.0));

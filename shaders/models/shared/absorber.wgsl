@@ -1,12 +1,15 @@
-// Absorbers damp level and velocity at one rate, which matches their impedance to the open water.
+// The absorbers are perfectly matched layers: one across x damps u, and the part of η that u has built up.
+// So it takes in oblique waves, and lets those that run along it pass.
 
 // A long wave decays by e^-ABSORPTION on its way in, and again on its way out.
-const ABSORPTION = 3.2;
+const ABSORPTION = 3.6;
 
-// The damping rate due to the sides across x and across y, at a position counted in cells.
+// The rates at which the x and y parts of the flow are damped, at a position counted in cells.
 fn dampingAt(position: vec2f, depth: f32) -> vec2f {
   let low = ABSORBS_LOW * (ABSORBER_CELLS - position);
   let high = ABSORBS_HIGH * (position + ABSORBER_CELLS - vec2f(SIZE));
   let share = max(vec2f(0.0), max(low, high)) / ABSORBER_CELLS;
-  return 3.0 * ABSORPTION * sqrt(GRAVITY * max(depth, 0.0)) / (ABSORBER_CELLS * SPACING) * share * share;
+  let rates = 3.0 * ABSORPTION * sqrt(GRAVITY * max(depth, 0.0)) / (ABSORBER_CELLS * SPACING) * share * share;
+  // A little of each rate acts on the other direction, so that eddies carried into the layer die there.
+  return rates + (CROSS_DAMPING * rates).yx;
 }

@@ -6,8 +6,8 @@ struct Bed {
   // Of the still depth h, smoothed and limited: ∇h, and h times (h_xx, h_yy, h_xy).
   slope: vec2f,
   curvature: vec3f,
-  // The surface velocity at which a wave starts to break.
-  breakingSpeed: f32,
+  // The surface velocity at which a wave starts to break, over √(gD).
+  breakingIndex: f32,
   flags: u32,
 }
 
@@ -23,12 +23,12 @@ fn linksOf(bed: Bed, axis: vec2i) -> vec4f {
   return vec4f((vec4u(bed.flags >> u32(8 * axis.y)) >> vec4u(0u, 1u, 2u, 3u)) & vec4u(1u));
 }
 
-// Whether the face behind the cell's centre, and the face ahead, is a wall of the grid.
-fn wallsOf(bed: Bed, axis: vec2i) -> vec2<bool> {
-  return (vec2u(bed.flags >> u32(8 * axis.y)) & vec2u(16u, 32u)) != vec2u(0u);
+// The same for the third face ahead.
+fn farLinkOf(bed: Bed, axis: vec2i) -> f32 {
+  return f32((bed.flags >> u32(8 * axis.y + 4)) & 1u);
 }
 
-// Whether water stands above the higher of two beds.
-fn isOvertopped(a: vec4f, b: vec4f) -> bool {
-  return max(a.x, b.x) + min(a.w, b.w) > DRY_DEPTH;
+// Whether the face behind the cell's centre, and the face ahead, is a wall of the grid.
+fn wallsOf(bed: Bed, axis: vec2i) -> vec2<bool> {
+  return (vec2u(bed.flags >> u32(8 * axis.y)) & vec2u(32u, 64u)) != vec2u(0u);
 }

@@ -4,8 +4,8 @@
 // The volumes that cross the east and north faces in this step, and the new velocities there.
 @group(0) @binding(10) var<storage> proposal: array<vec4f>;
 @group(0) @binding(11) var<storage> history: History;
-// The part of η due to flow towards a grazing absorber: now, and at the start of the step.
-@group(0) @binding(12) var<storage, read_write> grazing: array<vec2f>;
+// The part of η that v has built up in an absorber: now, and at the start of the step.
+@group(0) @binding(12) var<storage, read_write> split: array<vec2f>;
 @group(0) @binding(2) var<storage, read_write> state: array<vec4f>;
 @group(0) @binding(3) var<storage> incident: array<Incident>;
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
@@ -39,15 +39,16 @@ fn outflow(p: vec2i, axis: vec2i, own: vec2f) -> f32 {
   return net - side * incident[stripIndexOf(p, p - axis)].flux.w * dot(vec2f(axis), INVERSE_SPACING);
 }
 
-// Waves that run along an absorber must pass it unharmed. So it damps only the part of η that flow
-// towards it has built up, as in a perfectly matched layer.
-fn grazingLoss(index: u32, fall: f32, decay: f32) -> f32 {
-  if (decay == 0.0) { return 0.0; }
-  let stored = grazing[index];
-  let start = select(stored.y, stored.x, clock.predicting == 1u);
-  let part = (start - fall) / (1.0 + decay);
-  grazing[index] = vec2f(part, start);
-  return decay * part;
+// What an absorber takes from a cell whose level, above its level at rest, would otherwise be `raised`.
+fn absorbed(index: u32, raised: f32, fallY: f32, decay: vec2f) -> f32 {
+  var partY = 0.0;
+  if (TWO_D && any(decay > vec2f(0.0))) {
+    let stored = split[index];
+    let start = select(stored.y, stored.x, clock.predicting == 1u);
+    partY = start - fallY;
+    split[index] = vec2f(partY / (1.0 + decay.y), start);
+  }
+  return dot(vec2f(raised - partY, partY), decay / (1.0 + decay));
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)
@@ -63,8 +64,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var level = history.origin[index].x - (fall.x + fall.y);
 
   let decay = clock.dt.x * dampingAt(vec2f(p) + 0.5, old.w);
-  if (any(GRAZING == vec2f(1.0))) { level -= grazingLoss(index, dot(fall, GRAZING), dot(decay, GRAZING)); }
-  level = max(level / (1.0 + dot(decay, 1.0 - GRAZING)), -old.w);
+  level = max(level - absorbed(index, level - max(0.0, -old.w), fall.y, decay), -old.w);
   state[index] = vec4f(level, own.zw, old.w);
 
   // Kinetic and potential energy weigh a change of velocity against a change of level.

@@ -21,29 +21,11 @@ fn accumulate(index: u32, own: vec4f, velocity: vec2f) {
   if (isWet(own) && own.x > statistics.maxLevel[index]) { statistics.maxLevel[index] = own.x; }
 }
 
-// The level at which the surface, continued from the wet side, meets the bed on the way to the next cell.
-fn waterline(own: vec4f, next: vec4f, opposite: vec4f, linked: vec2f) -> f32 {
-  let climb = own.w - next.w;
-  if (depthOf(next) > RUNUP_DEPTH || climb <= 0.0) { return 0.0; }
-  let rise = select(0.0, linked.x * linked.y * (own.x - opposite.x), isWet(opposite));
-  let reach = depthOf(own) / (climb - min(rise, 0.5 * climb));
-  return min(reach, 1.0) * climb - own.w;
-}
-
+// The waterline lies between a wet cell and a higher dry one, where the surface meets the bed that joins them.
 fn recordRunup(own: vec4f, around: mat4x4f, bed: Bed) {
   if (depthOf(own) <= RUNUP_DEPTH) { return; }
-  let x = linksOf(bed, EAST).yz;
-  let y = linksOf(bed, NORTH).yz;
-  let lines = select(
-    vec4f(
-      waterline(own, around[0], around[1], x),
-      waterline(own, around[1], around[0], x),
-      waterline(own, around[2], around[3], y),
-      waterline(own, around[3], around[2], y),
-    ),
-    vec4f(0.0),
-    vec4(wallsOf(bed, EAST), wallsOf(bed, NORTH)),
-  );
+  let ground = -transpose(around)[3];
+  let lines = select(min(vec4f(own.x), ground), vec4f(0.0), vec4(wallsOf(bed, EAST), wallsOf(bed, NORTH)));
   let highest = max(-own.w, max(max(lines.x, lines.y), max(lines.z, lines.w)));
   if (highest > 0.0 && bitcast<u32>(highest) > atomicLoad(&tally.runup)) {
     atomicMax(&tally.runup, bitcast<u32>(highest));

@@ -9,13 +9,12 @@ import momentum from '../../../shaders/models/boussinesq/momentum.wgsl?raw';
 import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
 import system from '../../../shaders/models/boussinesq/system.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
-import viscosity from '../../../shaders/models/boussinesq/viscosity.wgsl?raw';
 import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
 import { maxOf } from '../../math.js';
 import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
 import { bedTable } from '../shared/bed.js';
 import type { Context, Model } from '../shared/context.js';
-import { grazingAxes, workgroups } from '../shared/domain.js';
+import { workgroups } from '../shared/domain.js';
 import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
 import * as shared from '../shared/shaders.js';
 import { waveMaker } from '../shared/wave-maker.js';
@@ -32,6 +31,7 @@ export const CELL_BYTES = {
   system: 16,
   flux: 16,
   history: 56,
+  split: 8,
   statistics: 20,
 };
 
@@ -56,8 +56,8 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
       kernel('continuity', [shared.absorber, shared.history, estimate, shared.continuity]),
     ]),
     Promise.all([
-      kernel('head', [...stencil, viscosity, system, head]),
-      kernel('flux', [...stencil, viscosity, flux]),
+      kernel('head', [...stencil, system, head]),
+      kernel('flux', [...stencil, flux]),
       kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
       kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
     ]),
@@ -91,7 +91,7 @@ function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array)
     stress: zeroed('stress'),
     system: zeroed('system'),
     flux: zeroed('flux'),
-    grazing: resources.buffer('grazing', grazingAxes(plan, domain).includes(true) ? 8 * cells : 0),
+    split: zeroed('split'),
     statistics: resources.buffer(
       'statistics',
       new Float32Array(bytes('statistics') / 4).fill(NEVER_WET, 4 * cells),

@@ -1,7 +1,7 @@
-/** Works out what bed.wgsl holds: which faces are linked, the smoothed slopes, and the breaking speed. */
+/** Works out what bed.wgsl holds: which faces are linked, the smoothed slopes, and the breaking index. */
 import { packHalves } from '../../gpu/wgsl.js';
 import { clamp } from '../../math.js';
-import { breakingSpeed } from '../../waves/breaking.js';
+import { breakingIndex } from '../../waves/breaking.js';
 import { pair, type Domain } from './domain.js';
 
 /** A face steeper than this, with under a quarter of the depth on one side, is a cliff. */
@@ -33,14 +33,14 @@ export function bedTable(domain: Domain, period?: number): Uint32Array {
       return clamp((depth[index] * (ahead - behind)) / (2 * spacing[axis]), -1, 1);
     };
     const flags = (axis: 0 | 1) =>
-      [-2, -1, 0, 1].reduce(
+      [-2, -1, 0, 1, 2].reduce(
         (bits, offset, bit) => bits | (Number(faceAt(axis, offset) === LINKED) << bit),
         0,
       ) |
-      (Number(faceAt(axis, -1) === WALL) << 4) |
-      (Number(faceAt(axis, 0) === WALL) << 5);
+      (Number(faceAt(axis, -1) === WALL) << 5) |
+      (Number(faceAt(axis, 0) === WALL) << 6);
     const [slopeX, slopeY] = [slopes[0][index], slopes[1][index]];
-    const onset = breakingSpeed(depth[index], Math.hypot(slopeX, slopeY), period);
+    const onset = breakingIndex(depth[index], Math.hypot(slopeX, slopeY), period);
     table[4 * index] = packHalves(slopeX, slopeY);
     table[4 * index + 1] = packHalves(curvature(0, 0), curvature(1, 1));
     table[4 * index + 2] = packHalves((curvature(0, 1) + curvature(1, 0)) / 2, onset);

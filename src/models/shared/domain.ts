@@ -102,16 +102,9 @@ export function workgroups(domain: Domain): Pair {
   return pair((axis) => Math.ceil(domain.size[axis] / workgroupSize(domain)[axis]));
 }
 
-/** Whether each axis ends in an absorber that the waves run along rather than into. */
-export function grazingAxes({ sea }: Plan, { size, low, high }: Domain): [boolean, boolean] {
-  return pair(
-    (axis) => high[axis] - low[axis] < size[axis] && sea !== undefined && GEOMETRY[sea.side].axis !== axis,
-  );
-}
-
 /** The constants that grid.wgsl, absorber.wgsl and incident.wgsl need. */
 export function domainConstants(plan: Plan, domain: Domain): Constants {
-  const { scenario, dryDepth } = plan;
+  const { scenario, sea, dryDepth } = plan;
   const { size, low, high } = domain;
   const makes = (axis: 0 | 1, end: 0 | 1) => scenario.boundaries[AXIS_SIDES[axis][end]] === 'waves';
   const hasLines = pair((axis) => makes(axis, 0) || makes(axis, 1));
@@ -129,7 +122,8 @@ export function domainConstants(plan: Plan, domain: Domain): Constants {
     ABSORBER_CELLS: vecF(domain.absorber),
     ABSORBS_LOW: vecF(pair((axis) => Number(low[axis] > 0))),
     ABSORBS_HIGH: vecF(pair((axis) => Number(high[axis] < size[axis]))),
-    GRAZING: vecF(grazingAxes(plan, domain).map(Number)),
+    // Not in an absorber that the incident waves run along: it would wear them away.
+    CROSS_DAMPING: vecF(pair((axis) => (sea && GEOMETRY[sea.side].axis !== axis ? 0 : 0.03))),
     HAS_LINES: vecB(hasLines),
     LINE_LOW: vecI(pair((axis) => (makes(axis, 0) ? low[axis] - LINE_MARGIN : -far))),
     LINE_HIGH: vecI(pair((axis) => (makes(axis, 1) ? high[axis] + LINE_MARGIN : far))),

@@ -52,7 +52,9 @@ export async function recordMaker(context: Context, sea: RecordSea, incident: GP
       SAMPLE_BITS: u32(Math.log2(length)),
       TABLE_RATE: vecU(clock.rateOf(1 / (length * interval))),
       DURATION: f32(duration),
-      EASE_SECONDS: f32(Math.min(duration / 10, Math.max(10 * plan.timeStep, 2 * Math.sqrt(sea.depth / GRAVITY)))),
+      EASE_SECONDS: f32(
+        Math.min(duration / 10, Math.max(10 * plan.timeStep, 2 * Math.sqrt(sea.depth / GRAVITY))),
+      ),
       INTERVAL: f32(interval),
     },
     [shaders.prelude, shaders.publish, shaders.record],

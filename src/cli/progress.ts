@@ -1,0 +1,27 @@
+import { brief } from '../errors.js';
+
+const WIDTH = 28;
+
+/** A progress bar on standard error, if that is a terminal. */
+export function progressBar(duration: number): { update: (time: number) => void; clear: () => void } {
+  const started = performance.now();
+  const show = (text: string) => {
+    if (process.stderr.isTTY)
+      process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  };
+  return {
+    update(time) {
+      const filled = Math.round((WIDTH * time) / duration);
+      const left =
+        time > 0 ? `, ${spell(((performance.now() - started) / 1000) * (duration / time - 1))} left` : '';
+      show(
+        `${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${time.toFixed(1)} of ${brief(duration)} s${left}`,
+      );
+    },
+    clear: () => show(''),
+  };
+}
+
+function spell(seconds: number): string {
+  return seconds < 100 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+}

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { readdir, readFile } from 'node:fs/promises';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '../errors.js';
+import { makePlan } from '../scenario/plan.js';
+import { loadInput, printWarnings, type Overrides } from './input.js';
+
+/** Everything that is served, by URL. Nothing else on the disk can be reached. */
+type Site = Map<string, { type: string; body: Uint8Array | string }>;
+
+const DEFAULT_PORT = 8642;
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+};
+const BYTES = 'application/octet-stream';
+
+export async function serve(path: string | undefined, options: Overrides & { port?: number }): Promise<void> {
+  if (!path && (options.set || options.model))
+    throw new InputError('--set and --model need a scenario file.');
+  const site = await appFiles();
+  if (path) await addScenario(site, path, options);
+
+  const server = createServer((request, response) => {
+    // Another host name means that some other site has pointed its own name at this address.
+    const local = /^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? '');
+    const route = (request.url ?? '').split('?')[0].replace(/\/$/, '/index.html');
+    const file = local ? site.get(route) : undefined;
+    response.writeHead(file ? 200 : local ? 404 : 403, {
+      'Content-Type': file?.type ?? 'text/plain',
+      'Cache-Control': 'no-cache',
+    });
+    response.end(file?.body ?? (local ? 'Not found' : 'Open this page on localhost'));
+  });
+  await listen(server, options.port ?? DEFAULT_PORT).catch((error) => {
+    if (options.port === undefined) return listen(server, 0);
+    throw new InputError(`--port: cannot listen on ${options.port}: ${messageOf(error)}. Choose another.`);
+  });
+  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  console.error('Open that address in a browser with WebGPU. Ctrl-C stops the server.');
+  await new Promise((stop) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, stop)));
+}
+
+function listen(server: Server, port: number): Promise<void> {
+  return new Promise((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+}
+
+async function appFiles(): Promise<Site> {
+  const root = join(fileURLToPath(import.meta.url), '..', '..', 'app');
+  if (!existsSync(root)) throw new Error('The pages are not built. Run "npm run build".');
+  const site: Site = new Map();
+  for (const entry of await readdir(root, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const file = join(entry.parentPath, entry.name);
+    site.set(`/${relative(root, file).replaceAll(sep, '/')}`, {
+      type: TYPES[extname(file)] ?? BYTES,
+      body: await readFile(file),
+    });
+  }
+  return site;
+}
+
+/** Planning checks the scenario, and shows which files it reads. */
+async function addScenario(site: Site, path: string, overrides: Overrides): Promise<void> {
+  const { scenario, readFile } = await loadInput(path, overrides);
+  const plan = await makePlan(scenario, async (name) => {
+    const body = await readFile(name);
+    site.set(`/files/${encodeURIComponent(name)}`, { type: BYTES, body });
+    return body;
+  });
+  printWarnings(plan.warnings);
+  site.set('/scenario.json', { type: TYPES['.json'], body: JSON.stringify(scenario) });
+}
