@@ -73,5 +73,12 @@ const GRID_K2 = 4.0 * dot(INVERSE_SPACING, INVERSE_SPACING);
 fn limitedViscosities(k: f32, state: vec4f, dispersive: f32) -> vec3f {
   let depth = max(depthOf(state), 0.0);
   let relief = 1.0 + dispersive * inertiaOf(state.x, state.w) * GRID_K2;
-  return min(vec3f(eddyViscosity(k, depth)), sqrt(GRAVITY * depth / GRID_K2) * vec3f(relief, 1.0, 3.0));
+  let profile = select(3.0, min(3.0, 20.0 / (depth * sqrt(GRID_K2) + 1e-6)), TWO_D);
+  return min(vec3f(eddyViscosity(k, depth)), sqrt(GRAVITY * depth / GRID_K2) * vec3f(relief, 1.0, profile));
+}
+
+// The isotropic part of the stress, over the depth. It is moved from the force into the head. That changes
+// nothing in the equations, but spares the sweeps from having to cancel a stiff term exactly.
+fn tensionOf(stress: vec4f, state: vec4f) -> f32 {
+  return select(stress.x, 0.5 * (stress.x + stress.y), TWO_D) / max(depthOf(state), DRY_DEPTH);
 }

@@ -1,15 +1,16 @@
 // The first pass over a new state: its divergences, its turbulent stresses, and the equation for its head.
 //
-// With a = u_t + u·∇u, the dispersive terms V1 + V2 of Wei et al. (1995) gather, without approximation, into
+// The dispersive terms V1 + V2 of Wei et al. (1995) gather, without approximation, into
 //
-//     a = −∇φ + G,    φ = gη − q,    G = (A_t + z_a B_t) ∇z_a
-//     q = c (∇·a − ∇u:∇uᵀ) + (η − z_a)(∇h·a + B s + u·∇∇h·u) − ½ (D B + s)²,    s = u·∇h
+//     u_t = F − ∇φ,    F = G + T − u·∇u,    φ = gη − q,    G = (A_t + z_a B_t) ∇z_a
+//     q = c (B_t + u·∇B) + (η − z_a)(∇h·a + B s + u·∇∇h·u) − ½ (D B + s)²
+//
+// with s = u·∇h and a = u_t + u·∇u. Since B_t = ∇·F − ∇²φ, one scalar equation, φ − c ∇²φ = f, holds every
+// implicit term, cross derivatives included. The terms of f in the bed slope take φ from its latest estimate,
+// and the first sweep adds −c ∇·F.
 //
 // The turbulent stress acts on the whole profile u(z). Its part beyond u(z_a), Π = (2b/D) ∇·(D ν ∇B) with b the
 // weight of ∇B in the mean velocity, is added to q, and Π ∇D / D to G, so that it conserves momentum.
-//
-// So one scalar equation, φ − c ∇²φ = f, holds every implicit term, cross derivatives included. The terms of
-// f in the bed slope take φ from its latest estimate. The flux pass adds the rest.
 
 // The estimate of φ, and φ at the last step.
 @group(0) @binding(5) var<storage> estimate: array<vec2f>;
@@ -52,17 +53,6 @@ fn mixingOf(p: vec2i, state: vec4f, dispersive: f32) -> vec3f {
   return max(depthOf(state), 0.0) * limitedViscosities(k, state, dispersive);
 }
 
-// On a wave-making line the incident and outgoing waves advect each other on the inner side only. The cell
-// ahead of the line must count that in the acceleration of the face, which the cell behind works out.
-// `seen` is the normal velocity, its change over a cell, and the same for the tangential. Returns a head.
-fn mutualAdvection(line: i32, axis: vec2i, seen: vec4f, side: f32) -> f32 {
-  let far = turned(incident[line - 1].wave, axis);
-  let behind = turned(incident[line].wave, axis);
-  let centre = turned(incident[line + 1].wave, axis);
-  let known = vec4f(behind.y, 0.5 * (centre.y - far.y), 0.5 * (behind.z + centre.z), centre.z - behind.z);
-  return dot(known.yxwz, seen - max(side, 0.0) * known);
-}
-
 fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let inverse = along(INVERSE_SPACING, axis);
   let links = linksOf(bed, axis).yz;
@@ -84,21 +74,17 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   if (TWO_D) {
     let across = axis.yx;
     let sideLinks = linksOf(bed, across).yz * along(INVERSE_SPACING, across);
-    let left = vec2f(turned(stateAt(p, across - axis), axis).y, turned(stateAt(p, across), axis).y) - faces;
-    let right = faces - vec2f(turned(stateAt(p, -across - axis), axis).y, turned(stateAt(p, -across), axis).y);
+    let beside = sideLinksOf(bed, axis);
+    let left = beside.zw * vec2f(turned(stateAt(p, across - axis), axis).y, turned(stateAt(p, across), axis).y) - faces;
+    let right = faces - beside.xy * vec2f(turned(stateAt(p, -across - axis), axis).y, turned(stateAt(p, -across), axis).y);
     let shears = 0.5 * (sideLinks.y * left + sideLinks.x * right) * links;
     result.shear = 0.5 * (shears.x + shears.y);
     result.cornerShear = sideLinks.y * left.y;
-    result.twists = links.x * links.y * sideLinks * vec2f(right.y - right.x, left.y - left.x) * inverse;
+    result.twists = sideLinks * vec2f(right.y - right.x, left.y - left.x) * inverse;
   }
 
   let stored = links * (vec2f(estimate[indexOf(p - axis)].x, estimate[indexOf(p + axis)].x) - head);
-  var known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
-  let side = crossing(p, p - axis);
-  if (side != 0.0) {
-    let seen = vec4f(behind.y, 0.5 * (centre.y - far), 0.5 * (behind.z + centre.z), centre.z - behind.z);
-    known.x += links.x * side * mutualAdvection(stripIndexOf(p, p - axis), axis, seen, side);
-  }
+  let known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
   result.headSlope = 0.5 * (stored.y + known.y - stored.x - known.x) * inverse;
   result.headBend = (stored.x + stored.y) * inverse * inverse;
   result.incidentBend = (known.x + known.y) * inverse * inverse;
@@ -107,7 +93,7 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let depth = max(depthOf(own), DRY_DEPTH);
   let rise = links * (vec2f(behind.x, ahead.x) - own.x);
   let deepening = links * (vec2f(depthOf(behind), depthOf(ahead)) - depth);
-  result.depthSlope = 0.5 * (deepening.y - deepening.x) * inverse;
+  result.depthSlope = clamp(0.5 * (deepening.y - deepening.x) * inverse, -1.0, 1.0);
   let jolt = (abs(result.bends.x) + abs(result.bends.y)) / (inverse * inverse);
   result.roughness = max(
     smoothstep(0.01, 0.08, abs(rise.x + rise.y) / depth + 0.5 * jolt / sqrt(GRAVITY * depth)),
@@ -170,7 +156,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let zaSlope = REFERENCE_LEVEL * bed.slope;
     let q = share * (GRAVITY * level - head);
 
-    let strain = x.stretch * x.stretch + y.stretch * y.stretch + 2.0 * x.shear * y.shear;
     let a = zaSlope * (h + za) * q / inertia - vec2f(x.headSlope, y.headSlope);
     let overBed = dot(bed.slope, a) + B * s + dot(bed.curvature, vec3f(u * u, 2.0 * u.x * u.y)) / h;
     let rising = depthOf(own) * B + s;
@@ -188,10 +173,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       + share * viscous * vec2f(x.depthSlope, y.depthSlope) / depthOf(own);
 
     c = share * inertia;
-    f += c * (strain + x.incidentBend + y.incidentBend) - local;
+    f += c * (x.incidentBend + y.incidentBend - dot(u, gradientB)) - local;
   }
 
   divergence[index] = vec4f(B, h * B + s, G);
-  stress[index] = vec4f(stressOf(p, mixing, x, y), packBlend(blend));
-  system[index] = openSweeps(c, vec4f(x.links, y.links), f, head, y.headBend);
+  let ownStress = vec4f(stressOf(p, mixing, x, y), packBlend(blend));
+  stress[index] = ownStress;
+  system[index] = openSweeps(c, vec4f(x.links, y.links), f - tensionOf(ownStress, own), head, y.headBend);
 }

@@ -7,18 +7,30 @@ struct Sweep {
   carry: f32,
 }
 
-@group(0) @binding(0) var<uniform> clock: Clock;
 @group(0) @binding(1) var<uniform> sweep: Sweep;
 @group(0) @binding(9) var<storage, read_write> system: array<vec4f>;
+@group(0) @binding(12) var<storage> proposal: array<vec4f>;
 
 fn isActive() -> bool {
   return clock.running == 1u;
 }
 
+fn forceDivergence(index: u32, links: vec4f) -> f32 {
+  let p = vec2i(i32(index) % SIZE.x, i32(index) / SIZE.x);
+  var behind = vec2f(proposal[indexOf(p - EAST)].z, 0.0);
+  if (TWO_D) { behind.y = proposal[indexOf(p - NORTH)].w; }
+  return dot(links.yw * proposal[index].zw - links.xz * behind, INVERSE_SPACING);
+}
+
 fn rowAt(index: u32) -> Row {
-  let entry = system[index];
-  let bits = u32(entry.y) >> (2u * AXIS);
-  let coupling = entry.x * vec2f(vec2u(bits, bits >> 1u) & vec2u(1u)) / (SPACING[AXIS] * SPACING[AXIS]);
+  var entry = system[index];
+  let links = vec4f((vec4u(u32(entry.y)) >> vec4u(0u, 1u, 2u, 3u)) & vec4u(1u));
+  // The first solve completes f on its way, which saves a pass over the grid.
+  if (IS_FIRST) {
+    entry -= vec4f(0.0, 0.0, vec2f(entry.x * forceDivergence(index, links)));
+    system[index].z = entry.z;
+  }
+  let coupling = entry.x * select(links.xy, links.zw, AXIS == 1u) / (SPACING[AXIS] * SPACING[AXIS]);
   return Row(-coupling.x, sweep.shift + 0.5 + coupling.x + coupling.y, -coupling.y, entry.w, entry.z - entry.w);
 }
 

@@ -17,18 +17,28 @@ fn bedAt(index: u32) -> Bed {
   return Bed(unpack2x16float(bits.x), vec3f(unpack2x16float(bits.y), last.x), last.y, bits.w);
 }
 
+// Four flags of the sixteen that each axis has.
+fn flagsOf(bed: Bed, axis: vec2i, first: i32) -> vec4f {
+  return vec4f((vec4u(bed.flags >> u32(16 * axis.y + first)) >> vec4u(0u, 1u, 2u, 3u)) & vec4u(1u));
+}
+
 // 1 for each linked face and 0 for a wall or a cliff: the two faces behind the cell's centre, then the two
 // ahead. The cell's own face is z. Stencils reach across linked faces only, and mirror at the others.
 fn linksOf(bed: Bed, axis: vec2i) -> vec4f {
-  return vec4f((vec4u(bed.flags >> u32(8 * axis.y)) >> vec4u(0u, 1u, 2u, 3u)) & vec4u(1u));
+  return flagsOf(bed, axis, 0);
 }
 
 // The same for the third face ahead.
 fn farLinkOf(bed: Bed, axis: vec2i) -> f32 {
-  return f32((bed.flags >> u32(8 * axis.y + 4)) & 1u);
+  return flagsOf(bed, axis, 4).x;
+}
+
+// The same for the faces behind and ahead of the cell on one side (lower, across the axis), then the other.
+fn sideLinksOf(bed: Bed, axis: vec2i) -> vec4f {
+  return flagsOf(bed, axis, 5);
 }
 
 // Whether the face behind the cell's centre, and the face ahead, is a wall of the grid.
 fn wallsOf(bed: Bed, axis: vec2i) -> vec2<bool> {
-  return (vec2u(bed.flags >> u32(8 * axis.y)) & vec2u(32u, 64u)) != vec2u(0u);
+  return flagsOf(bed, axis, 9).xy == vec2f(1.0);
 }

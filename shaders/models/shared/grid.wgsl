@@ -47,3 +47,12 @@ fn cubicWeights(t: f32) -> vec4f {
   let d = t - vec4f(-1.0, 0.0, 1.0, 2.0);
   return d.yxxx * d.zzyy * d.wwwz / vec4f(-6.0, 2.0, -2.0, 6.0);
 }
+
+// A direction is written once, for x. For y, this swaps a state's velocities so that the same code serves.
+fn turned(state: vec4f, axis: vec2i) -> vec4f {
+  return select(state, state.xzyw, axis.y == 1);
+}
+
+fn along(value: vec2f, axis: vec2i) -> f32 {
+  return select(value.x, value.y, axis.y == 1);
+}

@@ -1,14 +1,15 @@
 import advection from '../../../shaders/models/boussinesq/advection.wgsl?raw';
 import column from '../../../shaders/models/boussinesq/column.wgsl?raw';
-import estimate from '../../../shaders/models/boussinesq/estimate.wgsl?raw';
+import face from '../../../shaders/models/boussinesq/face.wgsl?raw';
 import flow from '../../../shaders/models/boussinesq/flow.wgsl?raw';
 import flux from '../../../shaders/models/boussinesq/flux.wgsl?raw';
+import force from '../../../shaders/models/boussinesq/force.wgsl?raw';
 import gauges from '../../../shaders/models/boussinesq/gauges.wgsl?raw';
 import head from '../../../shaders/models/boussinesq/head.wgsl?raw';
-import momentum from '../../../shaders/models/boussinesq/momentum.wgsl?raw';
 import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
 import system from '../../../shaders/models/boussinesq/system.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
+import update from '../../../shaders/models/boussinesq/update.wgsl?raw';
 import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
 import { maxOf } from '../../math.js';
 import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
@@ -31,7 +32,7 @@ export const CELL_BYTES = {
   system: 16,
   flux: 16,
   history: 56,
-  split: 8,
+  notes: 16,
   statistics: 20,
 };
 
@@ -46,29 +47,20 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
   const kernel = async (label: string, sources: string[], groups = workgroups(domain)) =>
     (await resources.kernel(label, constants, [shared.prelude, ...sources])).bind(buffers, groups);
 
-  const stencil = [shared.neighbours, shared.bed, column];
+  const stencil = [shared.crossing, shared.neighbours, shared.bed, column];
+  const stepping = [shared.absorber, shared.history, face];
   const gaugeGroups = Math.ceil(Math.max(1, plan.scenario.output.gauges.length) / 32);
-  const [{ begin, judge }, solve, update, survey] = await Promise.all([
+  const [{ begin, judge }, solve, push, move, ...survey] = await Promise.all([
     clock.stepper(),
     headSweeps(context, buffers),
-    Promise.all([
-      kernel('momentum', [...stencil, shared.absorber, shared.history, advection, momentum]),
-      kernel('continuity', [shared.absorber, shared.history, estimate, shared.continuity]),
-    ]),
-    Promise.all([
-      kernel('head', [...stencil, system, head]),
-      kernel('flux', [...stencil, flux]),
-      kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
-      kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
-    ]),
+    kernel('force', [...stencil, ...stepping, advection, force]),
+    kernel('update', [shared.crossing, ...stepping, shared.continuity, update]),
+    kernel('head', [...stencil, system, head]),
+    kernel('flux', [...stencil, flux]),
+    kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
+    kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
   ]);
-  // Momentum still needs the incident wave at the start of a step; continuity needs it at the end.
-  const [accelerate, conserve] = update;
-  return {
-    prime: survey,
-    pass: [begin, ...solve, accelerate, ...makeWaves, conserve, judge, ...survey],
-    buffers,
-  };
+  return { prime: survey, pass: [begin, push, ...solve, move, judge, ...makeWaves, ...survey], buffers };
 }
 
 function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array) {
@@ -76,13 +68,13 @@ function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array)
   // A struct's size is rounded up to a whole vector.
   const bytes = (name: keyof typeof CELL_BYTES) => 16 * Math.ceil((CELL_BYTES[name] * cells) / 16);
   const zeroed = (name: keyof typeof CELL_BYTES) => resources.buffer(name, bytes(name));
-  // These three are never needed at the same time.
-  const work = zeroed('work');
+  // Each of these serves two fields that are never needed at the same time.
+  const [work, flux] = [zeroed('work'), zeroed('flux')];
   const heads = new Float32Array(2 * cells).map((_, index) => GRAVITY * state[4 * (index >> 1)]);
   return {
     history: zeroed('history'),
     divergence: work,
-    scratch: work,
+    scratch: flux,
     proposal: work,
     state: resources.buffer('state', state),
     beds: resources.buffer('beds', bedTable(domain, plan.sea?.period)),
@@ -90,8 +82,8 @@ function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array)
     turbulence: zeroed('turbulence'),
     stress: zeroed('stress'),
     system: zeroed('system'),
-    flux: zeroed('flux'),
-    split: zeroed('split'),
+    flux,
+    notes: zeroed('notes'),
     statistics: resources.buffer(
       'statistics',
       new Float32Array(bytes('statistics') / 4).fill(NEVER_WET, 4 * cells),

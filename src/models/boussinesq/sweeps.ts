@@ -4,7 +4,7 @@ import { lineSolver } from '../../gpu/line-solver.js';
 import type { Bindings, Dispatch } from '../../gpu/resources.js';
 import { maxOf } from '../../math.js';
 import type { Plan } from '../../scenario/plan.js';
-import { INERTIA_DISPERSION } from '../../waves/linear.js';
+import { REFERENCE_LEVEL } from '../../waves/linear.js';
 import type { Context } from '../shared/context.js';
 import * as shared from '../shared/shaders.js';
 
@@ -17,9 +17,13 @@ const MAX_ERROR = 0.2;
  * The shifts r of the alternating-direction sweeps: a geometric series down to ½, as few as will do.
  * The last makes the solve exact for a wave along either axis, so a flume needs no other.
  */
-export function sweepShifts({ grid, maxDepth, scenario }: Plan): number[] {
+export function sweepShifts({ grid, bed, waveHeight, scenario }: Plan): number[] {
   if (grid.ny === 1 || !scenario.physics.dispersion) return [0.5];
-  const ratios = [grid.dx, grid.dy].map((spacing) => 1 + 8 * INERTIA_DISPERSION * (maxDepth / spacing) ** 2);
+  // The equation is stiffest under the highest crest, which a wall can double.
+  const depth = Math.max(0, maxOf(bed.map((z) => -z)));
+  const crest = Math.min(2 * waveHeight, 1.2 * depth);
+  const inertia = ((depth + crest) ** 2 - ((1 + REFERENCE_LEVEL) * depth) ** 2) / 2;
+  const ratios = [grid.dx, grid.dy].map((spacing) => 1 + (8 * inertia) / spacing ** 2);
   for (let count = 1; ; count++) {
     const shifts = Array.from(
       { length: count },
@@ -38,20 +42,21 @@ export async function headSweeps(context: Context, buffers: Bindings): Promise<D
   const { resources, plan, domain, constants, lineForm } = context;
   if (!plan.scenario.physics.dispersion) return [];
   const axes = ([0, 1] as const).filter((axis) => domain.size[axis] > 1);
-  const solvers = await Promise.all(
-    axes.map((axis) =>
-      lineSolver(
-        resources,
-        { size: domain.size, axis, cyclic: domain.periodic[axis], form: lineForm },
-        constants,
-        [shared.clock, sweepSource],
-      ),
-    ),
+  const solves = sweepShifts(plan).flatMap((shift) => axes.map((axis) => ({ shift, axis })));
+  const compile = (axis: 0 | 1, first: boolean) =>
+    lineSolver(
+      resources,
+      { size: domain.size, axis, cyclic: domain.periodic[axis], form: lineForm },
+      { ...constants, IS_FIRST: first },
+      [shared.prelude, sweepSource],
+    );
+  const later: ReturnType<typeof compile>[] = [];
+  return Promise.all(
+    solves.map(async ({ shift, axis }, index) => {
+      const solver = await (index === 0 ? compile(axis, true) : (later[axis] ??= compile(axis, false)));
+      const next = solves.at(index + 1);
+      const values = next ? { shift, gain: shift + next.shift, carry: 1 } : { shift, gain: 1, carry: 0 };
+      return solver({ ...buffers, sweep: resources.buffer(`sweep ${index}`, layout.create(values)) });
+    }),
   );
-  const solves = sweepShifts(plan).flatMap((shift) => solvers.map((solver) => ({ shift, solver })));
-  return solves.map(({ shift, solver }, index) => {
-    const next = solves.at(index + 1);
-    const values = next ? { shift, gain: shift + next.shift, carry: 1 } : { shift, gain: 1, carry: 0 };
-    return solver({ ...buffers, sweep: resources.buffer(`sweep ${index}`, layout.create(values)) });
-  });
 }

@@ -2,7 +2,7 @@
 import { packHalves } from '../../gpu/wgsl.js';
 import { clamp } from '../../math.js';
 import { breakingIndex } from '../../waves/breaking.js';
-import { pair, type Domain } from './domain.js';
+import { pair, type Domain, type Pair } from './domain.js';
 
 /** A face steeper than this, with under a quarter of the depth on one side, is a cliff. */
 const CLIFF_SLOPE = 1;
@@ -13,7 +13,7 @@ const SMOOTHING = 0.5;
 
 const WALL = 0;
 const CLIFF = 1;
-const LINKED = 2;
+export const LINKED = 2;
 
 /** `period` is that of the incident waves, and absent for a solitary wave or a starting surface. */
 export function bedTable(domain: Domain, period?: number): Uint32Array {
@@ -32,21 +32,28 @@ export function bedTable(domain: Domain, period?: number): Uint32Array {
       );
       return clamp((depth[index] * (ahead - behind)) / (2 * spacing[axis]), -1, 1);
     };
-    const flags = (axis: 0 | 1) =>
-      [-2, -1, 0, 1, 2].reduce(
-        (bits, offset, bit) => bits | (Number(faceAt(axis, offset) === LINKED) << bit),
-        0,
-      ) |
-      (Number(faceAt(axis, -1) === WALL) << 5) |
-      (Number(faceAt(axis, 0) === WALL) << 6);
     const [slopeX, slopeY] = [slopes[0][index], slopes[1][index]];
     const onset = breakingIndex(depth[index], Math.hypot(slopeX, slopeY), period);
     table[4 * index] = packHalves(slopeX, slopeY);
     table[4 * index + 1] = packHalves(curvature(0, 0), curvature(1, 1));
     table[4 * index + 2] = packHalves((curvature(0, 1) + curvature(1, 0)) / 2, onset);
-    table[4 * index + 3] = flags(0) | (flags(1) << 8);
+    table[4 * index + 3] = faceFlags(size, faces[0], index, 0) | (faceFlags(size, faces[1], index, 1) << 16);
   }
   return table;
+}
+
+/** The flags that bed.wgsl reads for one axis. */
+function faceFlags(size: Pair, faces: Uint8Array, index: number, axis: 0 | 1): number {
+  let [flags, bit] = [0, 0];
+  const add = (cell: number, first: number, last: number, kind: number) => {
+    for (let offset = first; offset <= last; offset++) {
+      flags |= Number(faces[shifted(size, cell, axis, offset)] === kind) << bit++;
+    }
+  };
+  add(index, -2, 2, LINKED);
+  for (const side of [-1, 1]) add(shifted(size, index, axis === 0 ? 1 : 0, side), -1, 0, LINKED);
+  add(index, -1, 0, WALL);
+  return flags;
 }
 
 /** The index of the cell `offset` along an axis, wrapping round. */
@@ -56,7 +63,7 @@ export function shifted([nx, ny]: readonly number[], index: number, axis: 0 | 1,
 }
 
 /** The kind of the face ahead of each cell. */
-function classifyFaces({ size, cells, depth, spacing, periodic }: Domain, axis: 0 | 1): Uint8Array {
+export function classifyFaces({ size, cells, depth, spacing, periodic }: Domain, axis: 0 | 1): Uint8Array {
   return new Uint8Array(cells).map((_, index) => {
     const next = shifted(size, index, axis, 1);
     if (next <= index && !periodic[axis]) return WALL;

@@ -7,6 +7,7 @@ export { default as absorber } from '../../../shaders/models/shared/absorber.wgs
 export { default as bed } from '../../../shaders/models/shared/bed.wgsl?raw';
 export { default as components } from '../../../shaders/models/shared/components.wgsl?raw';
 export { default as continuity } from '../../../shaders/models/shared/continuity.wgsl?raw';
+export { default as crossing } from '../../../shaders/models/shared/crossing.wgsl?raw';
 export { default as history } from '../../../shaders/models/shared/history.wgsl?raw';
 export { default as neighbours } from '../../../shaders/models/shared/neighbours.wgsl?raw';
 export { default as picture } from '../../../shaders/models/shared/picture.wgsl?raw';

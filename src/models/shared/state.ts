@@ -1,19 +1,20 @@
 import type { Plan } from '../../scenario/plan.js';
-import { shifted } from './bed.js';
-import { centreOf, cropped, padded, type Domain } from './domain.js';
+import { classifyFaces, LINKED, shifted } from './bed.js';
+import { centreOf, cropped, padded, pair, type Domain } from './domain.js';
 
 /** The starting (η, u, v, h) of every cell. */
 export function startingState(plan: Plan, domain: Domain): Float32Array {
-  const { size, cells, depth, spacing, periodic, low, high } = domain;
+  const { size, cells, depth, spacing, low, high } = domain;
   const surface = padded(domain, plan.start.surface);
+  const faces = pair((axis) => classifyFaces(domain, axis));
   const state = new Float32Array(4 * cells);
   for (let index = 0; index < cells; index++) {
     const [x, y] = centreOf(plan, domain, index);
     const faceSpeed = (axis: 0 | 1) => {
-      const next = shifted(size, index, axis, 1);
-      if ((next <= index && !periodic[axis]) || Math.min(depth[index], depth[next]) <= plan.dryDepth)
-        return 0;
-      return plan.start.velocity(x + ((1 - axis) * spacing[0]) / 2, y + (axis * spacing[1]) / 2)[axis];
+      const speed = plan.start.velocity(x + ((1 - axis) * spacing[0]) / 2, y + (axis * spacing[1]) / 2)[axis];
+      const shallower = Math.min(depth[index], depth[shifted(size, index, axis, 1)]);
+      if (speed === 0 || shallower <= plan.dryDepth) return 0;
+      return speed * easingToWalls(domain, faces[axis], index, axis);
     };
     // An absorber starts with the water beside it, easing to rest, so that its edge is not a dam.
     const outside = (axis: 0 | 1, position: number) =>
@@ -30,4 +31,15 @@ export function startingState(plan: Plan, domain: Domain): Float32Array {
 export function volumeOf(domain: Domain, state: Float32Array): number {
   const depth = cropped(domain, state, 4, 3);
   return cropped(domain, state, 4, 0).reduce((total, level, index) => total + level + depth[index], 0);
+}
+
+/** Falls to zero over two depths towards a wall or a cliff. A flow that ran into one at once would ring. */
+function easingToWalls({ size, depth, spacing }: Domain, faces: Uint8Array, index: number, axis: 0 | 1): number {
+  const reach = (2 * depth[index]) / spacing[axis];
+  let [behind, ahead] = [index, index];
+  for (let distance = 0; distance < reach; distance++) {
+    if (faces[behind] !== LINKED || faces[ahead] !== LINKED) return Math.sin(((Math.PI / 2) * distance) / reach);
+    [behind, ahead] = [shifted(size, behind, axis, -1), shifted(size, ahead, axis, 1)];
+  }
+  return 1;
 }

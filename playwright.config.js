@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium, SOFTWARE_WEBGPU } from './tests/support/chromium.js';
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  workers: 1,
+  reporter: 'list',
+  // Limits for hangs, not for speed: SwiftShader is slow.
+  timeout: 300_000,
+  expect: { timeout: 200_000 },
+  use: {
+    viewport: { width: 800, height: 500 },
+    launchOptions: { executablePath: findChromium(), args: SOFTWARE_WEBGPU },
+  },
+});

@@ -1,0 +1,37 @@
+// What the force pass tells the update pass about a face, packed into one word.
+
+struct Face {
+  // Friction and absorbers, as a rate. They are stiff, so they are applied implicitly.
+  damping: f32,
+  // The weight of the fourth-order correction.
+  fourth: f32,
+  // The links of the face behind, this face and the face ahead.
+  links: vec3f,
+  // Whether water can flow backwards, and forwards: it cannot leave a dry cell.
+  flows: vec2<bool>,
+}
+
+struct Notes {
+  faces: array<vec2u, CELLS>,
+  // The part of η that v has built up in an absorber: now, and at the start of the step.
+  split: array<vec2f, CELLS>,
+}
+
+@group(0) @binding(13) var<storage, read_write> notes: Notes;
+
+// The damping keeps eleven bits of its mantissa; the rest hold the weight and the flags.
+fn packFace(face: Face) -> u32 {
+  let flags = dot(face.links, vec3f(1.0, 2.0, 4.0)) + dot(vec2f(face.flows), vec2f(8.0, 16.0));
+  return ((bitcast<u32>(face.damping) + 0x800u) & 0xfffff000u) | u32(flags + 32.0 * round(127.0 * face.fourth));
+}
+
+fn unpackFace(bits: u32) -> Face {
+  let links = vec3f((vec3u(bits) >> vec3u(0u, 1u, 2u)) & vec3u(1u));
+  let flows = (vec2u(bits) & vec2u(8u, 16u)) != vec2u(0u);
+  return Face(bitcast<f32>(bits & 0xfffff000u), f32((bits >> 5u) & 127u) / 127.0, links, flows);
+}
+
+// Takes a quantity on three faces in a row, and makes its two-point difference fourth-order.
+fn fourthOrder(values: vec3f, face: Face) -> f32 {
+  return values.y - face.fourth * dot(face.links * values, vec3f(1.0, -2.0, 1.0)) / 24.0;
+}

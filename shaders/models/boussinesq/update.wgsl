@@ -1,0 +1,79 @@
+// Makes the new state from the head, the forces and the volumes, and measures how far it has moved.
+
+@group(0) @binding(1) var<storage, read_write> tally: Tally;
+@group(0) @binding(2) var<storage, read_write> state: array<vec4f>;
+// The estimate of φ for the next solve, and φ at the last step.
+@group(0) @binding(5) var<storage, read_write> estimate: array<vec2f>;
+@group(0) @binding(9) var<storage> system: array<vec4f>;
+
+fn headAt(p: vec2i, offset: vec2i) -> f32 {
+  return system[indexOf(p + offset)].w + incidentAt(p, offset).wave.w;
+}
+
+// F − ∇φ. With dispersion the two are corrected together, because the head equation has balanced them.
+fn accelerationAlong(p: vec2i, axis: vec2i, face: Face, force: f32, head: f32) -> f32 {
+  let heads = vec4f(headAt(p, -axis), head, headAt(p, axis), headAt(p, 2 * axis));
+  let pushes = face.links * (heads.xyz - heads.yzw) * along(INVERSE_SPACING, axis);
+  if (!DISPERSION) { return force + fourthOrder(pushes, face); }
+  let forces = vec3f(along(proposal[indexOf(p - axis)].zw, axis), force, along(proposal[indexOf(p + axis)].zw, axis));
+  return fourthOrder(forces + pushes, face);
+}
+
+fn newVelocity(p: vec2i, old: vec2f, force: vec2f, head: f32) -> vec2f {
+  let index = indexOf(p);
+  let bits = notes.faces[index];
+  let x = unpackFace(bits.x);
+  let y = unpackFace(bits.y);
+  var rate = vec2f(accelerationAlong(p, EAST, x, force.x, head), 0.0);
+  if (TWO_D) { rate.y = accelerationAlong(p, NORTH, y, force.y, head); }
+
+  let backwards = vec2(x.flows.x, y.flows.x);
+  let forwards = vec2(x.flows.y, y.flows.y);
+  let moving = (old != vec2f(0.0)) & (backwards | forwards);
+  let open = moving | select(backwards, forwards, rate > vec2f(0.0));
+  let velocity = adamsSum(ACCELERATIONS + index, old, rate, vec2f(open | (backwards & forwards)))
+    / (1.0 + clock.dt.x * vec2f(x.damping, y.damping));
+  return velocity * vec2f(select(backwards, forwards, velocity > vec2f(0.0)));
+}
+
+// What an absorber takes from a cell that would otherwise stand `raised` above its level at rest.
+fn absorbed(p: vec2i, raised: f32, fallY: f32, stillDepth: f32) -> f32 {
+  let decay = clock.dt.x * dampingAt(vec2f(p) + 0.5, stillDepth);
+  var partY = 0.0;
+  if (TWO_D && any(decay > vec2f(0.0))) {
+    let stored = notes.split[indexOf(p)];
+    let start = select(stored.y, stored.x, clock.predicting == 1u);
+    partY = start - fallY;
+    notes.split[indexOf(p)] = vec2f(partY / (1.0 + decay.y), start);
+  }
+  return dot(vec2f(raised - partY, partY), decay / (1.0 + decay));
+}
+
+// After a prediction the head is carried forward to the predicted time.
+fn keepEstimate(index: u32, head: f32) {
+  let last = estimate[index].y;
+  let reach = select(clock.dt.x / clock.dt.y, 0.0, clock.steps == 0u);
+  estimate[index] = select(vec2f(head, last), vec2f(head + reach * (head - last), head), clock.predicting == 1u);
+}
+
+@compute @workgroup_size(GROUP.x, GROUP.y)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let p = vec2i(id.xy);
+  if (isIdle(p)) { return; }
+  let index = indexOf(p);
+  let old = state[index];
+  let own = proposal[index];
+  let head = system[index].w;
+
+  let velocity = newVelocity(p, old.yz, own.zw, head);
+  let fall = fallOf(p, own.xy);
+  var level = history.origin[index].x - (fall.x + fall.y);
+  level = max(level - absorbed(p, level - max(0.0, -old.w), fall.y, old.w), -old.w);
+  state[index] = vec4f(level, velocity, old.w);
+  if (DISPERSION) { keepEstimate(index, head); }
+
+  // Kinetic and potential energy weigh a change of velocity against a change of level.
+  let moved = abs(velocity - old.yz) * sqrt(max(depthOf(old), 0.0) / GRAVITY);
+  let change = min((abs(level - old.x) + moved.x + moved.y) / TOLERANCE, MAX_CHANGE);
+  if (clock.predicting == 0u && change >= 0.5) { atomicAdd(&tally.change, u32(change + 0.5)); }
+}
