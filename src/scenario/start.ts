@@ -39,7 +39,7 @@ export function resolveSolitary(scenario: Scenario, bed: Field, grid: Grid): Sol
   const depth = (scenario.waterLevel ?? 0) - bed.at(x, y);
   if (!(height <= 0.8 * depth)) {
     throw new InputError(
-      `initial.solitary: a wave ${height} m high needs ${brief(height / 0.8)} m of water, and there is ` +
+      `initial.solitary: a wave ${brief(height)} m high needs ${brief(height / 0.8)} m of water, and there is ` +
         `${brief(Math.max(0, depth))} m under its crest. Lower the height or move x.`,
     );
   }

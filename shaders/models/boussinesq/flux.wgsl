@@ -17,12 +17,16 @@ fn upwindDepth(speed: f32, own: vec2f, next: vec2f, behind: vec2f, across: vec2f
   return max(0.0, select(right.x, left.x, speed > 0.0) - max(left.x - left.y, right.x - right.y));
 }
 
+const KINK = 0.1;
+
 // The equations carry ripples a few cells long without loss, and a cliff or a breaker can set them off.
 // This fourth-order diffusion of η removes them. It is exactly zero for a sinusoid of over eight cells.
 fn smoothingFlux(rises: vec3f, depth: f32) -> f32 {
   let third = rises.x - 2.0 * rises.y + rises.z;
   let zigzag = smoothstep(0.25, 0.75, abs(third) / (dot(abs(rises), vec3f(1.0)) + 1e-20));
-  return zigzag * third * sqrt(GRAVITY * depth) / 64.0;
+  // A kink of a tenth of the depth or more is no wave that the equations describe, and gets plain diffusion.
+  let kink = smoothstep(KINK, 3.0 * KINK, max(abs(rises.y - rises.x), abs(rises.z - rises.y)) / max(depth, DRY_DEPTH));
+  return mix(zigzag * third / 64.0, -rises.y / 7.0, kink) * sqrt(GRAVITY * depth);
 }
 
 fn column(state: vec4f) -> vec2f {

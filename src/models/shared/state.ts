@@ -14,7 +14,7 @@ export function startingState(plan: Plan, domain: Domain): Float32Array {
       const speed = plan.start.velocity(x + ((1 - axis) * spacing[0]) / 2, y + (axis * spacing[1]) / 2)[axis];
       const shallower = Math.min(depth[index], depth[shifted(size, index, axis, 1)]);
       if (speed === 0 || shallower <= plan.dryDepth) return 0;
-      return speed * easingToWalls(domain, faces[axis], index, axis);
+      return speed * easingToWalls(domain, faces[axis], index, axis, (1.5 * plan.maxDepth) / spacing[axis]);
     };
     // An absorber starts with the water beside it, easing to rest, so that its edge is not a dam.
     const outside = (axis: 0 | 1, position: number) =>
@@ -33,9 +33,8 @@ export function volumeOf(domain: Domain, state: Float32Array): number {
   return cropped(domain, state, 4, 0).reduce((total, level, index) => total + level + depth[index], 0);
 }
 
-/** Falls to zero over two depths towards a wall or a cliff. A flow that ran into one at once would ring. */
-function easingToWalls({ size, depth, spacing }: Domain, faces: Uint8Array, index: number, axis: 0 | 1): number {
-  const reach = (2 * depth[index]) / spacing[axis];
+/** Falls to zero over `reach` cells towards a wall or a cliff. A flow that ran into one at once would ring. */
+function easingToWalls({ size }: Domain, faces: Uint8Array, index: number, axis: 0 | 1, reach: number): number {
   let [behind, ahead] = [index, index];
   for (let distance = 0; distance < reach; distance++) {
     if (faces[behind] !== LINKED || faces[ahead] !== LINKED) return Math.sin(((Math.PI / 2) * distance) / reach);
