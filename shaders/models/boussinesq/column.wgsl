@@ -44,13 +44,6 @@ fn unpackBlend(value: f32) -> Blend {
   return Blend(floor(value) / 255.0, 2.0 * fract(value));
 }
 
-// Dispersion fades where the water is far from its still depth: in the swash, on land and in a run-down.
-fn dispersiveShare(state: vec4f) -> f32 {
-  let ratio = depthOf(state) / max(state.w, DRY_DEPTH);
-  let share = smoothstep(0.3, 0.6, ratio) * (1.0 - smoothstep(2.2, 3.2, ratio));
-  return select(0.0, share, DISPERSION && state.w > DRY_DEPTH && isWet(state));
-}
-
 // ν_e = √k l, with l this share of the depth: about the height of a broken wave.
 const MIXING_LENGTH = 0.5;
 // The most that ν_e can be, over D √(gD).

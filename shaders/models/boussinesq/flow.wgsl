@@ -2,12 +2,14 @@
 
 @group(0) @binding(2) var<storage> state: array<vec4f>;
 @group(0) @binding(7) var<storage> divergence: array<vec4f>;
+@group(0) @binding(8) var<storage> stress: array<vec4f>;
 
 struct Flow {
   velocity: vec2f,
   // The columns are ∇B and ∇A.
   gradients: mat2x2f,
   stretch: f32,
+  dispersive: f32,
   // Whether the cell has water all round it, so that the gradients mean something.
   inWater: bool,
 }
@@ -37,9 +39,9 @@ fn flowAt(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> Flow {
   var gradients = mat2x2f(gradientsAlong(p, EAST, bed, cell), vec2f(0.0));
   if (TWO_D) { gradients[1] = gradientsAlong(p, NORTH, bed, cell); }
   let velocity = 0.5 * (own.yz + vec2f(around[0].y, around[2].z));
-  return Flow(velocity, transpose(gradients) * f32(inWater), cell.x, inWater);
+  return Flow(velocity, transpose(gradients) * f32(inWater), cell.x, unpackBlend(stress[indexOf(p)].w).dispersive, inWater);
 }
 
 fn velocityAt(flow: Flow, own: vec4f, z: f32) -> vec2f {
-  return flow.velocity + dispersiveShare(own) * (flow.gradients * profileAt(z, own.x, own.w));
+  return flow.velocity + flow.dispersive * (flow.gradients * profileAt(z, own.x, own.w));
 }

@@ -14,10 +14,11 @@
 fn upwindDepth(speed: f32, own: vec2f, next: vec2f, behind: vec2f, across: vec2f, ahead: vec2f) -> f32 {
   let left = own + 0.5 * limitedSlope(behind, across);
   let right = next - 0.5 * limitedSlope(across, ahead);
-  return max(0.0, select(right.x, left.x, speed > 0.0) - max(left.x - left.y, right.x - right.y));
+  let fine = select(right.x, left.x, speed > 0.0) - max(left.x - left.y, right.x - right.y);
+  // On a curved bed that can dam a film on its way downhill, which would then accelerate for ever.
+  let coarse = select(next.x, own.x, speed > 0.0) - max(own.x - own.y, next.x - next.y);
+  return max(0.0, max(fine, 0.5 * coarse));
 }
-
-const KINK = 0.1;
 
 // The equations carry ripples a few cells long without loss, and a cliff or a breaker can set them off.
 // This fourth-order diffusion of η removes them. It is exactly zero for a sinusoid of over eight cells.
@@ -25,7 +26,7 @@ fn smoothingFlux(rises: vec3f, depth: f32) -> f32 {
   let third = rises.x - 2.0 * rises.y + rises.z;
   let zigzag = smoothstep(0.25, 0.75, abs(third) / (dot(abs(rises), vec3f(1.0)) + 1e-20));
   // A kink of a tenth of the depth or more is no wave that the equations describe, and gets plain diffusion.
-  let kink = smoothstep(KINK, 3.0 * KINK, max(abs(rises.y - rises.x), abs(rises.z - rises.y)) / max(depth, DRY_DEPTH));
+  let kink = smoothstep(0.1, 0.3, max(abs(rises.y - rises.x), abs(rises.z - rises.y)) / max(depth, DRY_DEPTH));
   return mix(zigzag * third / 64.0, -rises.y / 7.0, kink) * sqrt(GRAVITY * depth);
 }
 

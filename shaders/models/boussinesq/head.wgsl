@@ -104,9 +104,18 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   return result;
 }
 
-fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
+// Dispersion fades where the water is far from its still depth: in the swash, on land and in a run-down.
+// It also fades within two cells of the still shoreline, where the slope terms divide by a vanishing depth.
+fn dispersiveShare(state: vec4f, bed: Bed) -> f32 {
+  if (!DISPERSION || state.w <= DRY_DEPTH) { return 0.0; }
+  let ratio = depthOf(state) / state.w;
+  let cellsFromShore = state.w / (length(bed.slope * SPACING) + DRY_DEPTH);
+  return smoothstep(0.3, 0.6, ratio) * (1.0 - smoothstep(2.2, 3.2, ratio)) * smoothstep(0.5, 2.0, cellsFromShore);
+}
+
+fn blendOf(own: vec4f, bed: Bed, x: Axis, y: Axis) -> Blend {
   if (!isWet(own) || x.atShore || y.atShore) { return Blend(0.0, 1.0); }
-  let dispersive = dispersiveShare(own);
+  let dispersive = dispersiveShare(own, bed);
   // Dispersion keeps a front smooth only on cells smaller than the depth.
   let unresolved = 1.0 - smoothstep(1.0, 3.0, depthOf(own) * max(INVERSE_SPACING.x, INVERSE_SPACING.y));
   return Blend(dispersive, max(x.roughness, y.roughness) * max(1.0 - dispersive, unresolved));
@@ -137,7 +146,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let x = lookAlong(p, EAST, bed, own, head);
   var y: Axis;
   if (TWO_D) { y = lookAlong(p, NORTH, bed, own, head); }
-  let blend = blendOf(own, x, y);
+  let blend = blendOf(own, bed, x, y);
 
   let level = own.x;
   let h = own.w;

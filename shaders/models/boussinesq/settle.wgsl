@@ -1,9 +1,8 @@
 // Ends a step: checks the bounds, advances the turbulence, records statistics, and finds the fastest rate.
 
 // An estimate of the largest eigenvalue of the equations in this cell, which limits the step.
-fn fastestRate(own: vec4f, speed: vec2f, k: f32) -> f32 {
+fn fastestRate(own: vec4f, speed: vec2f, k: f32, share: f32) -> f32 {
   let depth = depthOf(own);
-  let share = dispersiveShare(own);
   let profile = -share * dot(meanProfile(own.x, own.w), vec2f(1.0, own.w)) * GRID_K2;
   let inertia = 1.0 + share * inertiaOf(own.x, own.w) * GRID_K2;
   let nu = limitedViscosities(k, own, share);
@@ -28,7 +27,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var k = 0.0;
   if (BREAKING) { k = advanceTurbulence(p, own, bed, flow); }
   let speed = max(abs(own.yz), abs(vec2f(around[0].y, around[2].z)));
-  let rate = select(0.0, fastestRate(own, speed, k), isWet(own));
+  let rate = select(0.0, fastestRate(own, speed, k, flow.dispersive), isWet(own));
 
   // Sizes are compared as bits, where NaN is larger than any number whatever the compiler assumes.
   let sizes = bitcast<vec4u>(vec4f(depthOf(own), own.yz, rate)) & vec4u(0x7fffffffu);
