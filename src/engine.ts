@@ -14,7 +14,7 @@ import { SUMMARY_VERSION, type Summary } from './results/summary.js';
 import type { Plan, ResolvedScenario } from './scenario/plan.js';
 import type { AdvanceOptions, Simulation } from './simulation.js';
 
-/** A texture of the scenario's cells: surface, bed, √(k / gD) and depth. `update` redraws it. */
+/** A texture of the scenario's cells: surface, bed, churn (about √(k / gD)) and depth. `update` redraws it. */
 export interface Picture {
   texture: GPUTexture;
   update(): void;
@@ -196,7 +196,7 @@ export class Engine implements Simulation {
     const { plan, domain } = this.context;
     const advice = plan.scenario.numerics.timeStep
       ? 'Remove numerics.timeStep, and a stable step will be chosen.'
-      : 'Look at the bed there for a spike or a pit, and try another grid spacing.';
+      : `Look at the bed there for a spike or a pit. Steep, overtopped structures need cells of over a sixth of the depth.`;
     return (this.failure = new DivergenceError(this.time, ...centreOf(plan, domain, failedCell), advice));
   }
 

@@ -20,10 +20,10 @@ export async function run(
   printWarnings(plan.warnings);
 
   const device = await openDevice();
-  console.error(adapterLine(device));
-  const engine = await Engine.start(plan, device, true);
   const interrupt = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt.abort());
+  console.error(adapterLine(device));
+  const engine = await Engine.start(plan, device, true);
   const bar = progressBar(duration);
   try {
     await engine.advance(duration, { signal: interrupt.signal, onProgress: bar.update });

@@ -46,7 +46,8 @@ export function numberOf(field: string, line: Line, name: string): number {
 export function numericRows(lines: Line[], name: string): number[][] {
   const isData = (line: Line) => {
     const fields = fieldsOf(line);
-    return fields.filter(isNumeric).length >= fields.length / 2 && !/^"?\p{L}(?!an\b)/iu.test(line.text);
+    const looksLikeRow = isNumeric(fields[0]) || fields.length === fieldsOf(lines[lines.length - 1]).length;
+    return looksLikeRow && fields.filter(isNumeric).length >= fields.length / 2;
   };
   const first = lines.findIndex(isData);
   if (first < 0) throw new InputError(`${name} holds no rows of numbers.`);

@@ -50,7 +50,7 @@ function describe(issue: z.core.$ZodIssue, input: unknown): string[] {
   const where = pathText(issue.path);
   if (issue.input === undefined) return [`${where}: is required.`];
   const given = isRecord(issue.input) ? '' : ` (got ${JSON.stringify(issue.input)})`;
-  return [`${where}: ${issue.message.replace(/^[^:]*: /, '')}${given}.`];
+  return [`${where}: ${issue.message.replace(/^(Invalid|Too) [^:]*: /, '')}${given}.`];
 }
 
 function pathText(path: PropertyKey[]): string {

@@ -15,22 +15,21 @@ export function orbitingCamera(stage: Stage, canvas: HTMLCanvasElement): OrbitCo
   const level = Math.cos(ELEVATION);
   const away = vec3.fromValues(level * Math.cos(bearing), Math.sin(ELEVATION), -level * Math.sin(bearing));
 
-  const toCamera = mat4.lookAt(mat4.create(), [0, 0, 0], vec3.negate(vec3.create(), away), [0, 1, 0]);
+  // The near corner looms largest, so the camera aims below the water to centre the block.
+  const target = vec3.fromValues(0, -0.09 * Math.min(...stage.size), 0);
+  const toCamera = mat4.lookAt(mat4.create(), target, vec3.subtract(vec3.create(), target, away), [0, 1, 0]);
   const spread = Math.tan(radians(FIELD_OF_VIEW / 2));
-  const distances = [-0.5, 0.5].flatMap((east) =>
-    [-0.5, 0.5].map((north) => {
-      const [x, y, z] = vec3.transformMat4(
-        vec3.create(),
-        [east * stage.size[0], 0, north * stage.size[1]],
-        toCamera,
-      );
-      return z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / spread;
-    }),
-  );
+  const distances = [0, 1, 2, 3].map((corner) => {
+    const [east, north] = [(corner & 1) - 0.5, (corner >> 1) - 0.5];
+    const point = vec3.fromValues(east * stage.size[0], stage.floor * stage.lift, north * stage.size[1]);
+    const [x, y, z] = vec3.transformMat4(point, point, toCamera);
+    return z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / spread;
+  });
 
   const camera = new PerspectiveCamera(FIELD_OF_VIEW, aspect, 0.01, 20);
-  camera.position.fromArray(vec3.scale(away, away, 1.04 * Math.max(...distances)));
+  camera.position.fromArray(vec3.scaleAndAdd(away, target, away, 1.04 * Math.max(...distances)));
   const controls = new OrbitControls(camera, canvas);
+  controls.target.fromArray(target);
   return Object.assign(controls, {
     maxPolarAngle: radians(88),
     minDistance: 0.05,

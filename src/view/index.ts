@@ -26,7 +26,7 @@ export interface View {
 /** After a hidden tab or a stall, no more than this is caught up. */
 const MAX_FRAME_SECONDS = 0.5;
 /** What a software adapter can draw at a usable rate. */
-const SOFTWARE = { pixels: 600_000, segments: 192 };
+const SOFTWARE = { pixels: 400_000, segments: 160 };
 
 /** Runs a simulation in real time and draws it in 3D, on the simulation's own device. */
 export async function createView(

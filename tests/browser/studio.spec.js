@@ -20,35 +20,39 @@ const test = base.extend({
   },
 });
 
-const timeOf = async (page) => Number(/t = ([\d.]+)/.exec(await page.locator('#status').textContent())?.[1] ?? 0);
+const timeOf = async (page) =>
+  Number(/t = ([\d.]+)/.exec(await page.locator('#status').textContent())?.[1] ?? 0);
 
 /** The middle of the canvas, as [r, g, b] pixels. */
 async function pixelsOf(page) {
-  const { data } = PNG.sync.read(await page.screenshot({ clip: { x: 200, y: 170, width: 400, height: 180 } }));
+  const { data } = PNG.sync.read(
+    await page.screenshot({ clip: { x: 200, y: 170, width: 400, height: 180 } }),
+  );
   return range(data.length / 4, (n) => [...data.subarray(4 * n, 4 * n + 3)]);
 }
 
 const shareOf = (pixels, matches) => pixels.filter(matches).length / pixels.length;
-const changed = (before, after) => shareOf(after, (pixel, n) => pixel.some((value, c) => Math.abs(value - before[n][c]) > 20));
+const changed = (before, after) =>
+  shareOf(after, (pixel, n) => pixel.some((value, c) => Math.abs(value - before[n][c]) > 20));
 const isWater = ([r, g, b]) => b > r + 40 && g > r + 20 && r < 130;
 const isSand = ([r, g, b]) => r > b + 25 && r > g;
-const isFoam = ([r, g, b]) => Math.min(r, g, b) > 232;
+// Whiter than any part of the sky.
+const isFoam = ([r, , b]) => r > 240 && b > 240;
 
-test('the built-in beach shows land, moving water and foam, and can be paused and orbited', async ({ page, open }) => {
+test('the built-in beach shows land, moving water and foam, and can be paused and orbited', async ({
+  page,
+  open,
+}) => {
   await open();
   await expect(page.locator('#name')).toHaveText('Surf beach');
   await expect(page.getByRole('alert')).toBeHidden();
-  await expect.poll(() => timeOf(page)).toBeGreaterThan(1);
-  const calm = await pixelsOf(page);
-  expect(shareOf(calm, isWater)).toBeGreaterThan(0.2);
-  expect(shareOf(calm, isSand)).toBeGreaterThan(0.02);
+  await expect.poll(async () => shareOf(await pixelsOf(page), isWater)).toBeGreaterThan(0.2);
+  const first = await pixelsOf(page);
+  expect(shareOf(first, isSand)).toBeGreaterThan(0.02);
+  await expect.poll(async () => changed(first, await pixelsOf(page))).toBeGreaterThan(0.1);
+  await expect.poll(async () => shareOf(await pixelsOf(page), isFoam)).toBeGreaterThan(0.005);
 
-  await expect.poll(() => timeOf(page)).toBeGreaterThan(55);
   await page.getByRole('button', { name: 'Pause' }).click();
-  const surf = await pixelsOf(page);
-  expect(changed(calm, surf)).toBeGreaterThan(0.1);
-  expect(shareOf(surf, isFoam)).toBeGreaterThan(shareOf(calm, isFoam) + 0.003);
-
   const standsStill = async () => {
     const before = await timeOf(page);
     await page.waitForTimeout(2000);
@@ -70,19 +74,23 @@ const SURVEY = {
   name: '<b>My</b> beach',
   bathymetry: { file: 'my bed.txt.gz', dx: 2 },
   grid: { dx: 2 },
-  waves: { type: 'regular', height: 0.8, period: 8 },
+  waves: { type: 'regular', height: 0.05, period: 8 },
 };
 const BED = { 'my bed.txt.gz': gzipSync(range(20, () => range(50, (i) => i / 8 - 4).join(' ')).join('\n')) };
 
-test('a served scenario runs on its own files', async ({ page, open }) => {
+test('a served scenario runs on its own files, with no foam on low waves', async ({ page, open }) => {
   await open(project(SURVEY, BED).path);
   await expect(page.locator('#name')).toHaveText('<b>My</b> beach');
   await expect.poll(() => timeOf(page)).toBeGreaterThan(2);
-  expect(shareOf(await pixelsOf(page), isWater)).toBeGreaterThan(0.2);
+  const pixels = await pixelsOf(page);
+  expect(shareOf(pixels, isWater)).toBeGreaterThan(0.2);
+  expect(shareOf(pixels, isFoam)).toBe(0);
 });
 
 test('a run that diverges says so', async ({ page, open }) => {
-  await open(project({ ...SURVEY, numerics: { timeStep: 2 }, initial: { solitary: { height: 1, x: 20 } } }, BED).path);
+  await open(
+    project({ ...SURVEY, numerics: { timeStep: 2 }, initial: { solitary: { height: 1, x: 20 } } }, BED).path,
+  );
   await expect(page.getByRole('alert')).toContainText('diverged at t =');
 });
 

@@ -4,17 +4,19 @@ import { airyPeriod, flatBed, range, within } from '../support/measure.js';
 
 const AMPLITUDE = 0.002;
 
-/** One wavelength of a standing wave in 1 m of water, with the default physics and an antinode gauge. */
+/** A standing wave in 1 m of water, with the default physics and an antinode gauge. */
 async function standingWave({ kh, cellsPerDepth, diagonal, periodic, lineSolver }) {
   const dx = 1 / cellsPerDepth;
   const turn = diagonal ? Math.SQRT2 : 1;
-  const length = dx * Math.round((2 * Math.PI * turn) / kh / dx);
+  const length = 2 * dx * Math.round((Math.PI * turn) / kh / dx);
   const k = (2 * Math.PI) / length;
   const period = airyPeriod(k * turn, 1);
   const side = periodic ? 'periodic' : 'wall';
+  // Between walls, half a wavelength holds the same wave.
+  const extent = periodic ? length : length / 2;
   const { series } = await run({
-    bathymetry: flatBed(length, 1),
-    grid: { dx, ...(diagonal && { y: [0, length] }) },
+    bathymetry: flatBed(extent, 1),
+    grid: { dx, ...(diagonal && { y: [0, extent] }) },
     boundaries: { west: side, east: side, ...(diagonal && { south: side, north: side }) },
     initial: {
       surface: (x, y) =>
@@ -52,7 +54,7 @@ const cases = [
 test.each(cases)('along x, kh $kh, h/dx $cellsPerDepth', (c) => standingWave({ ...c, diagonal: false }));
 
 test.each(cases)('along the diagonal, kh $kh, h/dx $cellsPerDepth', (c) =>
-  standingWave({ ...c, diagonal: true, periodic: true }),
+  standingWave({ ...c, diagonal: true, periodic: c.kh > 0.3 }),
 );
 
 test.each(['serial', 'partitioned'])('between four walls, kh 3, h/dx 8, %s solver', (lineSolver) =>

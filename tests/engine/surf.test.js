@@ -4,7 +4,13 @@ import { flatBed, G, maxAbs, mean, named, overCells, range, within } from '../su
 
 test('waves on a slope shoal, break, decay with the depth and set the water up', async () => {
   const { summary, fields } = await run({
-    bathymetry: { profile: [[0, -0.4], [1, -0.4], [13, 0.08]] },
+    bathymetry: {
+      profile: [
+        [0, -0.4],
+        [1, -0.4],
+        [13, 0.08],
+      ],
+    },
     grid: { dx: 0.04 },
     waves: { type: 'regular', height: 0.09, period: 2 },
     duration: 40,
@@ -26,7 +32,12 @@ test('waves on a slope shoal, break, decay with the depth and set the water up',
 
 test('oblique breakers drive a longshore current', async () => {
   const { fields } = await run({
-    bathymetry: { profile: [[0, -4], [100, 1]] },
+    bathymetry: {
+      profile: [
+        [0, -4],
+        [100, 1],
+      ],
+    },
     grid: { y: [0, 140], dx: 1.25, dy: 5 },
     waves: { type: 'regular', height: 1.2, period: 8, direction: 20 },
     boundaries: { south: 'periodic' },

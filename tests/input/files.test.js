@@ -4,7 +4,11 @@ import { InputError } from '../../src/index.js';
 import { parseRecord } from '../../src/io/record.js';
 import { makePlan } from '../../src/scenario/plan.js';
 
-const SOUTH_FIRST = [[-4, -3.5, -2, 1], [-5, -4.5, -3, 0.5], [-6, -5.5, -4, -1.5]];
+const SOUTH_FIRST = [
+  [-4, -3.5, -2, 1],
+  [-5, -4.5, -3, 0.5],
+  [-6, -5.5, -4, -1.5],
+];
 const rowsOf = (rows, separator = ' ') => rows.map((row) => row.join(separator)).join('\n');
 const MATRIX = rowsOf(SOUTH_FIRST);
 const ESRI = `ncols 4\nnrows 3\nxllcorner 100\nyllcorner 200\ncellsize 2\nNODATA_value -9999\n${rowsOf(SOUTH_FIRST.toReversed())}\n`;
@@ -18,7 +22,10 @@ describe('an ESRI grid', () => {
   test.each([
     ['plain', ESRI],
     ['gzipped', gzipSync(ESRI)],
-    ['with centres', ESRI.replace('xllcorner 100', 'XLLCENTER 101').replace('yllcorner 200', 'YLLCENTER 201')],
+    [
+      'with centres',
+      ESRI.replace('xllcorner 100', 'XLLCENTER 101').replace('yllcorner 200', 'YLLCENTER 201'),
+    ],
     ['with a byte-order mark and CRLF', `\ufeff${ESRI.replaceAll('\n', '\r\n')}`],
     ['in UTF-16', Buffer.from(`\ufeff${ESRI}`, 'utf16le')],
     ['with wrapped rows', ESRI.replace('-5.5 ', '-5.5\n')],
@@ -43,7 +50,11 @@ describe('a headerless matrix', () => {
     ['gzipped', gzipSync(MATRIX), {}],
     ['with commas', rowsOf(SOUTH_FIRST, ','), {}],
     ['with semicolons and decimal commas', rowsOf(SOUTH_FIRST, ';').replaceAll('.', ','), {}],
-    ['with a title, a comment and empty rows', `Survey 2024\n# metres\n${MATRIX.replace('\n', '\n\n')}\n,,,\n`, {}],
+    [
+      'with a title, a comment and empty rows',
+      `Survey 2024\n# metres\n${MATRIX.replace('\n', '\n\n')}\n,,,\n`,
+      {},
+    ],
     ['with Fortran exponents', MATRIX.replace('-3.5', '-0.35D+01'), {}],
     ['north first', rowsOf(SOUTH_FIRST.toReversed()), { firstRow: 'north' }],
     ['of depths', rowsOf(SOUTH_FIRST.map((row) => row.map((z) => -z))), { positive: 'down' }],
@@ -66,7 +77,12 @@ test.each([
   ['a spacing beside a header', ESRI, { dx: 5 }, /bathymetry\.dx: bed has a header/],
   ['a ragged matrix', `${MATRIX}\n1 2`, { dx: 2 }, /line 4: 2 values, where line 1 has 4/],
   ['a word in a matrix', MATRIX.replace('-4.5', 'deep'), { dx: 2 }, /line 2: "deep" is not a number/],
-  ['a word that starts the first row', MATRIX.replace('-4', 'n/a'), { dx: 2 }, /line 1: "n\/a" is not a number/],
+  [
+    'a word that starts the first row',
+    MATRIX.replace('-4', 'n/a'),
+    { dx: 2 },
+    /line 1: "n\/a" is not a number/,
+  ],
   ['a matrix with no spacing', MATRIX, {}, /bathymetry\.dx: bed has no header/],
   ['a cut gzip file', gzipSync(ESRI).subarray(0, 40), {}, /damaged or truncated/],
   ['an empty file', '', { dx: 2 }, /no rows of numbers/],
@@ -78,7 +94,10 @@ test.each([
 });
 
 test('a record counts time from its first row', () => {
-  expect(parseRecord('time (s),eta (m)\n10,0\n11,0.5\n12,-0.5\n13,0\n', 'r')).toEqual({ times: [0, 1, 2, 3], elevations: [0, 0.5, -0.5, 0] });
+  expect(parseRecord('time (s),eta (m)\n10,0\n11,0.5\n12,-0.5\n13,0\n', 'r')).toEqual({
+    times: [0, 1, 2, 3],
+    elevations: [0, 0.5, -0.5, 0],
+  });
 });
 
 test.each([

@@ -5,7 +5,17 @@ import { makePlan } from '../../src/scenario/plan.js';
 import { scenarioJsonSchema } from '../../src/scenario/schema.js';
 
 const WAVES = { type: 'regular', height: 1, period: 10 };
-const FLUME = { bathymetry: { profile: [[0, -8], [200, -8], [512, 2.4]] }, waves: WAVES, duration: 300 };
+const FLUME = {
+  bathymetry: {
+    profile: [
+      [0, -8],
+      [200, -8],
+      [512, 2.4],
+    ],
+  },
+  waves: WAVES,
+  duration: 300,
+};
 const BASIN = { ...FLUME, grid: { y: [0, 256], dx: 4 } };
 
 test('bathymetry and waves are enough, and the resolved scenario plans to itself', async () => {
@@ -33,7 +43,15 @@ test.each([
 });
 
 test('without a direction, waves come from the deep side', async () => {
-  const { sea } = await makePlan({ ...FLUME, bathymetry: { profile: [[0, 2], [400, -8]] } });
+  const { sea } = await makePlan({
+    ...FLUME,
+    bathymetry: {
+      profile: [
+        [0, 2],
+        [400, -8],
+      ],
+    },
+  });
   expect(sea).toMatchObject({ side: 'east', direction: 180 });
 });
 
@@ -48,14 +66,22 @@ test('shapes and arrays make the bed', async () => {
   expect([at(50, 50), at(50, 150), at(102, 50), at(150, 202), at(166, 202)]).toEqual([3, -8, -6, -1, -4]);
 
   const values = Float32Array.of(-1, -2, -3, -4);
-  const array = await makePlan({ bathymetry: { values, columns: 4, dx: 1 }, grid: { dx: 1 }, waterLevel: 1, initial: { surface: () => 0.1 } });
+  const array = await makePlan({
+    bathymetry: { values, columns: 4, dx: 1 },
+    grid: { dx: 1 },
+    waterLevel: 1,
+    initial: { surface: () => 0.1 },
+  });
   expect([...array.bed]).toEqual([-2, -3, -4, -5]);
 });
 
 test.each([
   [{ durration: 1 }, /durration: unknown key. Did you mean "duration"/],
   [{ waves: { ...WAVES, hieght: 1 } }, /waves\.hieght: unknown key. Did you mean "height"/],
-  [{ output: { gauges: [{ nmae: 'a', x: 1 }] } }, /output\.gauges\[0\]\.nmae: unknown key. Did you mean "name"/],
+  [
+    { output: { gauges: [{ nmae: 'a', x: 1 }] } },
+    /output\.gauges\[0\]\.nmae: unknown key. Did you mean "name"/,
+  ],
   [{ physics: { friction: { maning: 0.02 } } }, /physics\.friction.*manning/],
   [{ waves: { ...WAVES, period: 0 } }, /waves\.period: .*>0 \(got 0\)/],
   [{ waves: { type: 'regular', height: 1 } }, /waves\.period: is required/],
@@ -78,7 +104,18 @@ test.each([
   [{ output: { gauges: [1, 2].map((x) => ({ name: 'a', x, y: 1 })) } }, /gauges\[1\]\.name/],
   [{ output: { statisticsFrom: 300 } }, /must come before the duration/],
   [{ initial: { solitary: { height: 1, x: 500 } } }, /needs 1\.25 m of water/],
-  [{ bathymetry: { profile: [[0, -8], [300, -1], [200, 2]] } }, /x turns back/],
+  [
+    {
+      bathymetry: {
+        profile: [
+          [0, -8],
+          [300, -1],
+          [200, 2],
+        ],
+      },
+    },
+    /x turns back/,
+  ],
 ])('%j is refused with its cause', async (change, message) => {
   const error = await makePlan({ ...BASIN, ...change }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
@@ -103,5 +140,7 @@ test.each(readdirSync('demos/scenarios'))('the shipped %s plans without warnings
 
 // `npx vitest run tests/input -u` rewrites the published file.
 test('the published JSON Schema is current', async () => {
-  await expect(`${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`).toMatchFileSnapshot('../../docs/scenario.schema.json');
+  await expect(`${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
+    '../../docs/scenario.schema.json',
+  );
 });

@@ -38,7 +38,10 @@ test('spreading has its mean direction and width', () => {
   expect(direction).toBeCloseTo(0.2, 1.7);
   expect(width).toBeCloseTo((15 * Math.PI) / 180, 1.7);
   // Mitsuyasu's width at the peak is √(2 / (s + 1)).
-  expect(moments({ smax: 75 }, (c) => Math.abs(c.omega / 0.6283 - 1) < 0.05)[1]).toBeCloseTo(Math.sqrt(2 / 76), 1.4);
+  expect(moments({ smax: 75 }, (c) => Math.abs(c.omega / 0.6283 - 1) < 0.05)[1]).toBeCloseTo(
+    Math.sqrt(2 / 76),
+    1.4,
+  );
 });
 
 test("the breaking index is Watanabe's 0.68 on 1:35 in shallow water", () => {

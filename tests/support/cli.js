@@ -29,7 +29,10 @@ export async function serve(...args) {
 /** Writes a scenario and its files into a new folder. */
 export function project(scenario, files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'isonami-'));
-  const all = { 'scenario.json': typeof scenario === 'string' ? scenario : JSON.stringify(scenario), ...files };
+  const all = {
+    'scenario.json': typeof scenario === 'string' ? scenario : JSON.stringify(scenario),
+    ...files,
+  };
   for (const [name, contents] of Object.entries(all)) writeFileSync(join(folder, name), contents);
   return { folder, path: join(folder, 'scenario.json'), out: join(folder, 'out') };
 }

@@ -39,9 +39,7 @@ struct Axis {
   mixing: vec2f,
   depthSlope: f32,
   headSlope: f32,
-  // ∂²φ of the stored estimate, and what the incident wave adds to it.
   headBend: f32,
-  incidentBend: f32,
   roughness: f32,
   atShore: bool,
 }
@@ -51,6 +49,10 @@ fn mixingOf(p: vec2i, state: vec4f, dispersive: f32) -> vec3f {
   if (!BREAKING) { return vec3f(0.0); }
   let k = turbulence[((clock.steps + clock.accepted) % 2u) * CELLS + indexOf(p)].x;
   return max(depthOf(state), 0.0) * limitedViscosities(k, state, dispersive);
+}
+
+fn estimateAt(p: vec2i, offset: vec2i) -> f32 {
+  return estimate[indexOf(p + offset)].x + incidentAt(p, offset).wave.w;
 }
 
 fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
@@ -83,11 +85,9 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
     result.twists = sideLinks * vec2f(right.y - right.x, left.y - left.x) * inverse;
   }
 
-  let stored = links * (vec2f(estimate[indexOf(p - axis)].x, estimate[indexOf(p + axis)].x) - head);
-  let known = links * vec2f(incidentAt(p, -axis).wave.w, incidentAt(p, axis).wave.w);
-  result.headSlope = 0.5 * (stored.y + known.y - stored.x - known.x) * inverse;
-  result.headBend = (stored.x + stored.y) * inverse * inverse;
-  result.incidentBend = (known.x + known.y) * inverse * inverse;
+  let heads = links * (vec2f(estimateAt(p, -axis), estimateAt(p, axis)) - head);
+  result.headSlope = 0.5 * (heads.y - heads.x) * inverse;
+  result.headBend = (heads.x + heads.y) * inverse * inverse;
 
   // Bores show as curvature of the surface or the velocity, and thin water as a steep relative depth.
   let depth = max(depthOf(own), DRY_DEPTH);
@@ -157,7 +157,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let mixing = mixingOf(p, own, share);
 
   var c = 0.0;
-  var f = GRAVITY * level;
+  // What the estimate leaves of the head equation. Without dispersion there is no solve, and this is φ itself.
+  var residual = GRAVITY * level - select(0.0, head, DISPERSION);
   var G = vec2f(0.0);
   if (share > 0.0) {
     let za = referenceLevel(level, h);
@@ -182,11 +183,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       + share * viscous * vec2f(x.depthSlope, y.depthSlope) / depthOf(own);
 
     c = share * inertia;
-    f += c * (x.incidentBend + y.incidentBend - dot(u, gradientB)) - local;
+    residual += c * (x.headBend + y.headBend - dot(u, gradientB)) - local;
   }
 
   divergence[index] = vec4f(B, h * B + s, G);
   let ownStress = vec4f(stressOf(p, mixing, x, y), packBlend(blend));
   stress[index] = ownStress;
-  system[index] = openSweeps(c, vec4f(x.links, y.links), f - tensionOf(ownStress, own), head, y.headBend);
+  residual -= tensionOf(ownStress, own);
+  system[index] = vec4f(c, dot(vec4f(x.links, y.links), vec4f(1.0, 2.0, 4.0, 8.0)), residual, residual);
 }

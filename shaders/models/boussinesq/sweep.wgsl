@@ -1,13 +1,21 @@
-// One half of an alternating-direction sweep, as a system for the line solver.
+// One half of an alternating-direction sweep, as a system for the line solver. The correction δ to the
+// estimate of the head solves (H + V) δ = f, with H = ½ − c ∂²/∂x², V = ½ − c ∂²/∂y² and f the residual.
+// Peaceman and Rachford's iteration starts from δ = 0:
+//
+//     (r + H) δ* = (r − V) δ + f,    (r + V) δ = (r − H) δ* + f
+//
+// Each right-hand side t follows from the solve before it with no stencil, since (r′ − H) δ* = (r + r′) δ* − t.
+// A cell's entry in `system` is (c, its west, east, south and north links as bits, f, t). The last solve
+// leaves the head in place of t.
 
 struct Sweep {
   shift: f32,
-  // The next right-hand side is gain × the solution + carry × (f − t).
-  gain: f32,
-  carry: f32,
+  // The shift of the next solve; 0 for the last.
+  next: f32,
 }
 
 @group(0) @binding(1) var<uniform> sweep: Sweep;
+@group(0) @binding(5) var<storage> estimate: array<vec2f>;
 @group(0) @binding(9) var<storage, read_write> system: array<vec4f>;
 @group(0) @binding(12) var<storage> proposal: array<vec4f>;
 
@@ -35,5 +43,7 @@ fn rowAt(index: u32) -> Row {
 }
 
 fn deliver(index: u32, x: f32, carried: f32) {
-  system[index].w = sweep.gain * x + sweep.carry * carried;
+  var value = (sweep.shift + sweep.next) * x + carried;
+  if (sweep.next == 0.0) { value = estimate[index].x + x; }
+  system[index].w = value;
 }

@@ -21,7 +21,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (!isPhysical(p)) { return; }
   let own = state[indexOf(p)];
   let k = turbulence[(clock.steps % 2u) * CELLS + indexOf(p)].x;
-  let churn = sqrt(k / (GRAVITY * max(depthOf(own), DRY_DEPTH)));
+  // On a coarse grid a bore loses its energy in the upwind scheme. It shows as a sharp fall in velocity.
+  let fall = state[indexOf(p - EAST)].y - own.y + state[indexOf(p - NORTH)].z - own.z;
+  let celerity = sqrt(GRAVITY * max(depthOf(own), 20.0 * DRY_DEPTH));
+  let churn = max(sqrt(k) / celerity, clamp(2.0 * (fall / celerity - 0.04), 0.0, 0.35));
   let surface = surfaceOf(p, own);
   textureStore(picture, id.xy, vec4f(surface, -own.w, churn, select(0.0, depthOf(own), isWet(own)) + min(0.0, surface + own.w)));
 }

@@ -7,7 +7,6 @@ import force from '../../../shaders/models/boussinesq/force.wgsl?raw';
 import gauges from '../../../shaders/models/boussinesq/gauges.wgsl?raw';
 import head from '../../../shaders/models/boussinesq/head.wgsl?raw';
 import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
-import system from '../../../shaders/models/boussinesq/system.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
 import update from '../../../shaders/models/boussinesq/update.wgsl?raw';
 import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
@@ -19,7 +18,7 @@ import { workgroups } from '../shared/domain.js';
 import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
 import * as shared from '../shared/shaders.js';
 import { waveMaker } from '../shared/wave-maker.js';
-import { headSweeps, sweepShifts } from './sweeps.js';
+import { headSweeps } from './sweeps.js';
 
 /** The bytes that each field takes in a cell. */
 export const CELL_BYTES = {
@@ -55,7 +54,7 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     headSweeps(context, buffers),
     kernel('force', [...stencil, ...stepping, advection, force]),
     kernel('update', [shared.crossing, ...stepping, shared.continuity, update]),
-    kernel('head', [...stencil, system, head]),
+    kernel('head', [...stencil, head]),
     kernel('flux', [...stencil, flux]),
     kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
     kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
@@ -106,7 +105,6 @@ function modelConstants({ plan, domain }: Context): Constants {
     MANNING: f32(friction && 'manning' in friction ? friction.manning : 0),
     CHEZY_FACTOR: f32(friction && 'chezy' in friction ? GRAVITY / friction.chezy ** 2 : 0),
     REFERENCE_LEVEL: f32(REFERENCE_LEVEL),
-    FIRST_SHIFT: f32(sweepShifts(plan)[0]),
     TOLERANCE: f32(numerics.tolerance * plan.waveHeight),
     MAX_CHANGE: f32(Math.min(1e4, 2 ** 31 / domain.cells)),
     BOUNDS: vecF([5 * fall, speed, speed, 1000 / plan.timeStep]),

@@ -8,7 +8,7 @@ import { REFERENCE_LEVEL } from '../../waves/linear.js';
 import type { Context } from '../shared/context.js';
 import * as shared from '../shared/shaders.js';
 
-const layout = new Layout<'shift' | 'gain' | 'carry'>(sweepSource, 'Sweep');
+const layout = new Layout<'shift' | 'next'>(sweepSource, 'Sweep');
 
 /** Linear analysis: the time stepping is stable if a solve leaves at most this share of its first error. */
 const MAX_ERROR = 0.2;
@@ -17,8 +17,8 @@ const MAX_ERROR = 0.2;
  * The shifts r of the alternating-direction sweeps: a geometric series down to ½, as few as will do.
  * The last makes the solve exact for a wave along either axis, so a flume needs no other.
  */
-export function sweepShifts({ grid, bed, waveHeight, scenario }: Plan): number[] {
-  if (grid.ny === 1 || !scenario.physics.dispersion) return [0.5];
+function sweepShifts({ grid, bed, waveHeight }: Plan): number[] {
+  if (grid.ny === 1) return [0.5];
   // The equation is stiffest under the highest crest, which a wall can double.
   const depth = Math.max(0, maxOf(bed.map((z) => -z)));
   const crest = Math.min(2 * waveHeight, 1.2 * depth);
@@ -54,8 +54,7 @@ export async function headSweeps(context: Context, buffers: Bindings): Promise<D
   return Promise.all(
     solves.map(async ({ shift, axis }, index) => {
       const solver = await (index === 0 ? compile(axis, true) : (later[axis] ??= compile(axis, false)));
-      const next = solves.at(index + 1);
-      const values = next ? { shift, gain: shift + next.shift, carry: 1 } : { shift, gain: 1, carry: 0 };
+      const values = { shift, next: solves.at(index + 1)?.shift ?? 0 };
       return solver({ ...buffers, sweep: resources.buffer(`sweep ${index}`, layout.create(values)) });
     }),
   );

@@ -5,7 +5,7 @@ import type { Context, Model } from './context.js';
 import { GaugeLog, RING } from './gauges.js';
 
 /** Batches are sized to take about this long, far inside any GPU watchdog. */
-const BATCH_SECONDS = 0.1;
+const BATCH_SECONDS = 0.2;
 const MAX_IN_FLIGHT = 2;
 
 /**
@@ -53,7 +53,7 @@ export class Driver {
       const needed = Math.max(whole ? 0 : 1, 2 * Math.ceil((ticks - this.reading.ticks) / step));
       const wanted = needed - sum(this.inFlight.map(({ passes }) => passes));
       if (wanted <= 0) return;
-      this.submit(Math.min(wanted, clamp(Math.floor(BATCH_SECONDS / this.secondsPerPass), 1, RING)));
+      this.submit(Math.min(wanted, clamp(Math.floor(BATCH_SECONDS / this.secondsPerPass), 2, RING)));
     }
   }
 

@@ -34,10 +34,17 @@ export function volumeOf(domain: Domain, state: Float32Array): number {
 }
 
 /** Falls to zero over `reach` cells towards a wall or a cliff. A flow that ran into one at once would ring. */
-function easingToWalls({ size }: Domain, faces: Uint8Array, index: number, axis: 0 | 1, reach: number): number {
+function easingToWalls(
+  { size }: Domain,
+  faces: Uint8Array,
+  index: number,
+  axis: 0 | 1,
+  reach: number,
+): number {
   let [behind, ahead] = [index, index];
   for (let distance = 0; distance < reach; distance++) {
-    if (faces[behind] !== LINKED || faces[ahead] !== LINKED) return Math.sin(((Math.PI / 2) * distance) / reach);
+    if (faces[behind] !== LINKED || faces[ahead] !== LINKED)
+      return Math.sin(((Math.PI / 2) * distance) / reach);
     [behind, ahead] = [shifted(size, behind, axis, -1), shifted(size, ahead, axis, 1)];
   }
   return 1;
