@@ -45,7 +45,7 @@ fn unpackBlend(value: f32) -> Blend {
 }
 
 // ν_e = √k l, with l this share of the depth: about the height of a broken wave.
-const MIXING_LENGTH = 0.5;
+const MIXING_LENGTH = 0.4;
 // The most that ν_e can be, over D √(gD).
 const MAX_VISCOSITY = 0.5;
 

@@ -8,16 +8,16 @@
 @group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
 
 // A roller's shear is this many times that of the equations' irrotational profile. Fitted to breaking waves.
-const ROLLER = 3.0;
+const ROLLER = 5.0;
 const DISSIPATION = 0.08;
 // Only water raised by this share of its depth is a crest that can start to break.
 const CREST = 0.1;
 // A broken wave keeps breaking where its front rises faster than this share of √(gD), or where its surface
 // moves faster than this share of the speed at onset.
-const STEEP_FRONT = 0.15;
-const FAST_CREST = 0.8;
+const STEEP_FRONT = 0.05;
+const FAST_CREST = 0.3;
 // The mark lasts this many times √(D/g).
-const MARK_LIFE = 1.0;
+const MARK_LIFE = 3.0;
 
 // Returns the new k.
 fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
