@@ -7,12 +7,20 @@ export interface Line {
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+/** Such as #N/A or #DIV/0!, which must not pass for a comment and take its row with it. */
+const SHEET_ERROR = /#(N\/A|[A-Z/0]+(?=[!?]))[!?]?/g;
 
 /** The lines that hold anything but comments and separators. */
 export function contentLines(text: string): Line[] {
   return text
     .split('\n')
-    .map((line, index) => ({ number: index + 1, text: line.replace(/[#%!].*/, '').trim() }))
+    .map((line, index) => ({
+      number: index + 1,
+      text: line
+        .replace(SHEET_ERROR, '$1')
+        .replace(/[#%!].*/, '')
+        .trim(),
+    }))
     .filter((line) => /[^\s,;]/.test(line.text));
 }
 
@@ -46,8 +54,10 @@ export function numberOf(field: string, line: Line, name: string): number {
 export function numericRows(lines: Line[], name: string): number[][] {
   const isData = (line: Line) => {
     const fields = fieldsOf(line);
-    const looksLikeRow = isNumeric(fields[0]) || fields.length === fieldsOf(lines[lines.length - 1]).length;
-    return looksLikeRow && fields.filter(isNumeric).length >= fields.length / 2;
+    const numeric = fields.filter(isNumeric).length;
+    const usual = fieldsOf(lines[lines.length - 1]).length;
+    const looksLikeRow = isNumeric(fields[0]) || fields.length === usual || numeric === usual;
+    return looksLikeRow && numeric >= fields.length / 2;
   };
   const first = lines.findIndex(isData);
   if (first < 0) throw new InputError(`${name} holds no rows of numbers.`);

@@ -84,9 +84,9 @@ export function resolveSea(
     setting.boundaries[lateral[0]] === 'periodic' ? fitPeriodic(component, setting, wavenumber) : component;
 
   if (forcing.type === 'regular') {
-    const wave =
-      dispersion && forcing.form !== 'sine' ? permanentWave(height, period, entry.depth) : undefined;
-    if (!wave && (forcing.form === 'permanent' || (dispersion && !forcing.form))) {
+    const { form = dispersion && !isLowAndLong(forcing, entry.depth) ? 'permanent' : 'sine' } = forcing;
+    const wave = dispersion && form === 'permanent' ? permanentWave(height, period, entry.depth) : undefined;
+    if (!wave && form === 'permanent') {
       warnings.push(
         'The model has no wave of permanent form for this height, period and depth; a sine is made.',
       );
@@ -122,6 +122,14 @@ export function resolveSea(
     sea: { ...common, type, components: components.map((component) => fit(component)), permanent: false },
     waves: { type, ...state, ...spreading, direction },
   };
+}
+
+/**
+ * A low wave with kh under 0.2 would need hundreds of depths to settle into its permanent form. It stands
+ * for a tide, a seiche or a tsunami, which are given as sines.
+ */
+function isLowAndLong({ height, period }: Forcing, depth: number): boolean {
+  return height < 0.05 * depth && airyWavenumber((2 * Math.PI) / period, depth) * depth < 0.2;
 }
 
 function checkRange(

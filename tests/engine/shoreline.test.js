@@ -107,7 +107,11 @@ test("a bore has the height and speed of Stoker's solution", async () => {
   );
 });
 
-test.each([0.1, 0.04])("Carrier and Greenspan's run-up, dx %s m", async (dx) => {
+test.each([
+  [0.1, false],
+  [0.04, false],
+  [0.04, true],
+])("Carrier and Greenspan's run-up, dx %s m, dispersion %s", async (dx, dispersion) => {
   const { summary } = await run({
     bathymetry: {
       profile: [
@@ -117,7 +121,7 @@ test.each([0.1, 0.04])("Carrier and Greenspan's run-up, dx %s m", async (dx) => 
     },
     grid: { dx },
     waves: { type: 'regular', height: 0.006, period: 10 },
-    physics: { ...INVISCID, dispersion: false },
+    physics: { ...INVISCID, dispersion },
     duration: 100,
   });
   within('run-up error', summary.maxRunup / 0.02 - 1, 0.03);

@@ -83,6 +83,8 @@ test.each([
     { dx: 2 },
     /line 1: "n\/a" is not a number/,
   ],
+  ['a spreadsheet error', MATRIX.replace('-4', '#DIV/0!'), { dx: 2 }, /line 1: "DIV\/0" is not a number/],
+  ['a word before the first row', `about ${MATRIX}`, { dx: 2 }, /line 1: "about" is not a number/],
   ['a matrix with no spacing', MATRIX, {}, /bathymetry\.dx: bed has no header/],
   ['a cut gzip file', gzipSync(ESRI).subarray(0, 40), {}, /damaged or truncated/],
   ['an empty file', '', { dx: 2 }, /no rows of numbers/],
