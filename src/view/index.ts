@@ -78,7 +78,8 @@ export async function createView(
     destroy() {
       stopped = true;
       observer.disconnect();
-      for (const part of [controls, noise, sheet, ...materials, renderer]) part.dispose();
+      for (const part of [controls, noise, sheet, ...materials]) part.dispose();
+      void renderer.dispose();
     },
   };
 
