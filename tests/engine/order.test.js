@@ -50,7 +50,7 @@ test('first derivatives are fourth-order in dx', async () => {
 
 test.each([false, true])('the dispersive terms are second-order in dx, plan %s', async (plan) => {
   const order = await observedOrder(
-    [48, 96, 192].map((cells) => ({ cells, timeStep: 0.02, dispersion: true, plan })),
+    [32, 64, 128].map((cells) => ({ cells, timeStep: 0.01, dispersion: true, plan })),
   );
   within('order - 2', order - 2, 0.3);
 });

@@ -25,7 +25,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let flow = flowAt(p, own, around, bed);
 
   var k = 0.0;
-  if (BREAKING) { k = advanceTurbulence(p, own, bed, flow); }
+  if (BREAKING) { k = advanceTurbulence(p, own, transpose(around)[0], bed, flow); }
   let speed = max(abs(own.yz), abs(vec2f(around[0].y, around[2].z)));
   let rate = select(0.0, fastestRate(own, speed, k, flow.dispersive), isWet(own));
 

@@ -19,8 +19,8 @@ const FAST_CREST = 0.3;
 // The mark lasts this many times √(D/g).
 const MARK_LIFE = 3.0;
 
-// Returns the new k.
-fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
+// `levels` is η to the west, east, south and north. Returns the new k.
+fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) -> f32 {
   let source = ((clock.steps + 1u) % 2u) * CELLS;
   let index = indexOf(p);
   let old = turbulence[source + index];
@@ -40,8 +40,14 @@ fn advanceTurbulence(p: vec2i, own: vec4f, bed: Bed, flow: Flow) -> f32 {
   let celerity = sqrt(GRAVITY * depth);
   let excess = select(0.0, length(surface) / (bed.breakingIndex * celerity), own.x > CREST * depth);
   let rising = -depth * flow.stretch / celerity;
-  let inherited = max(max(old.y, max(marks.x, marks.y)), max(marks.z, marks.w)) > 0.5;
-  let breaking = flow.inWater && (excess > 1.0 || (inherited && (excess > FAST_CREST || rising > STEEP_FRONT)));
+  // A front inherits the mark only from the cell most steeply above it, which is towards its own crest.
+  // From any neighbour, breaking would spread along an oblique crest and out to sea.
+  let climbs = links * (levels - own.x) * INVERSE_SPACING.xxyy;
+  let steepest = max(max(climbs.x, climbs.y), max(climbs.z, climbs.w));
+  let inherited = any((climbs == vec4f(steepest)) & (marks > vec4f(0.5)));
+  let marked = old.y > 0.5;
+  let continues = (rising > STEEP_FRONT && (marked || inherited)) || (marked && excess > FAST_CREST);
+  let breaking = flow.inWater && (excess > 1.0 || continues);
   let mark = select(max(0.0, old.y - dt * celerity / (MARK_LIFE * depth)), 1.0, breaking);
 
   let l = mixingLength(depth);
