@@ -116,7 +116,9 @@ export class Engine implements Simulation {
     const { ticks } = this.driver.reading;
     const lead = clock.ticksIn(Math.max(16 * seconds, 8 * plan.timeStep));
     this.target = Math.min(Math.max(this.target, ticks) + clock.ticksIn(seconds), ticks + lead);
-    this.driver.push(this.target);
+    // A step is cut short to land on its target, so a forced one waits until the whole of it is due.
+    const unit = clock.ticksIn(plan.scenario.numerics.timeStep ?? clock.tick);
+    this.driver.push(this.target - (this.target % unit));
   }
 
   async picture(): Promise<Picture> {
