@@ -35,6 +35,12 @@ export function maxOf(values: ArrayLike<number>): number {
   return most;
 }
 
+export function minOf(values: ArrayLike<number>): number {
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) least = Math.min(least, values[i]);
+  return least;
+}
+
 export function sum(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;

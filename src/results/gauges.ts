@@ -1,4 +1,4 @@
-import { bracket, maxOf, sum } from '../math.js';
+import { bracket, maxOf, minOf, sum } from '../math.js';
 import { PROFILE_LEVELS, type GaugeLog, type Trace } from '../models/shared/gauges.js';
 import type { Plan } from '../scenario/plan.js';
 
@@ -75,7 +75,7 @@ function traceStatistics({ scenario, sea }: Plan, allTimes: number[], trace: Tra
 
 /** The mean range of the whole waves between the marked samples, or the whole range if there is none. */
 function meanHeight(level: number[], starts: boolean[]): number {
-  const range = (values: number[]) => maxOf(values) + maxOf(values.map((value) => -value));
+  const range = (values: number[]) => maxOf(values) - minOf(values);
   const marks = starts.flatMap((start, i) => (start ? [i] : []));
   const heights = marks.slice(1).map((end, wave) => range(level.slice(marks[wave], end + 1)));
   return heights.length > 0 ? sum(heights) / heights.length : range(level);

@@ -1,0 +1,50 @@
+import { maxOf } from '../../math.js';
+import { atMost, between, defineCase } from '../case.js';
+import { pairPanels, pooledError } from '../comparison.js';
+import { SMOOTH_BED } from '../lab.js';
+import { cut, gaugesAt, seriesOf } from '../readings.js';
+import { MONAI } from '../sources.js';
+
+const GAUGES = [5, 7, 9];
+const END = 25;
+/** Water shallower than this is a film, not run-up. */
+const FILM = 1e-4;
+
+export default defineCase({
+  name: 'monai',
+  title: 'The 1993 Okushiri tsunami in Monai valley, at 1:400',
+  method:
+    `The measured wave enters on the west side. Gauges 5, 7 and 9 are scored as recorded over the first ${END} s, ` +
+    'with no time shift. The run-up is the highest ground wetted within 0.15 m of the head of the valley.',
+  data: MONAI,
+  targets: {
+    boussinesq: { 'valley run-up': between(0.08, 0.1, 'm'), 'gauge RMS error': atMost(4.3e-3, 'mm') },
+  },
+  async run(lab) {
+    const [wave, table] = [await lab.table('incident_wave.csv'), await lab.table('gauges.csv')];
+    const simulation = await lab.run({
+      bathymetry: { file: 'bed_elevation_m.asc.gz' },
+      grid: { x: [-0.007, 5.481], y: [-0.007, 3.409], dx: 0.014 },
+      waves: lab.record(wave.column('t_s'), wave.column('eta_m')),
+      boundaries: { west: 'waves' },
+      physics: SMOOTH_BED,
+      duration: END,
+      output: { gauges: gaugesAt([4.521, 4.521, 4.521], [1.196, 1.696, 2.196]), gaugeInterval: 0.05 },
+    });
+    const pairs = seriesOf(simulation).map((model, n) => ({
+      title: `gauge ${GAUGES[n]}`,
+      model,
+      measured: cut({ x: table.column('t_s'), y: table.column(`eta_g${GAUGES[n]}_m`) }, 0, END),
+    }));
+    const { grid, bed, maxLevel } = await simulation.fields();
+    const wetted = bed.filter((z, index) => {
+      const x = grid.x0 + ((index % grid.nx) + 0.5) * grid.dx;
+      const y = grid.y0 + (Math.floor(index / grid.nx) + 0.5) * grid.dy;
+      return Math.hypot(x - 5.1575, y - 1.88) < 0.15 && maxLevel[index] > z + FILM;
+    });
+    return {
+      scores: { 'valley run-up': maxOf(wetted), 'gauge RMS error': pooledError(pairs) },
+      figures: [{ caption: 'The gauges in front of the valley.', panels: pairPanels(pairs) }],
+    };
+  },
+});

@@ -1,0 +1,13 @@
+import { defineCase } from '../case.js';
+import { TING_KIRBY } from '../sources.js';
+import { scoreSurf, SURF_METHOD, SURF_TARGETS, TING_KIRBY_FLUME } from '../surf.js';
+
+export default defineCase({
+  name: 'ting-kirby',
+  title: 'Spilling breakers on a 1:35 slope',
+  method: `Waves of 0.125 m and 2 s in 0.4 m of water. ${SURF_METHOD}`,
+  data: TING_KIRBY,
+  quick: true,
+  targets: { boussinesq: SURF_TARGETS },
+  run: async (lab) => scoreSurf(lab, TING_KIRBY_FLUME, await lab.table('envelope.csv'), 'x_m'),
+});
