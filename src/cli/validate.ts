@@ -115,7 +115,7 @@ async function storedOutcome(path: string): Promise<Outcome | undefined> {
   if (!existsSync(path)) return undefined;
   try {
     const outcome = JSON.parse(await readFile(path, 'utf8')) as Outcome;
-    if (outcome.version !== OUTCOME_VERSION)
+    if ((outcome.version as number) !== OUTCOME_VERSION)
       throw new Error(`it is not a version ${OUTCOME_VERSION} outcome`);
     return outcome.error === undefined ? outcome : undefined;
   } catch (error) {

@@ -22,7 +22,7 @@ export const HANSEN_SVENDSEN_FLUME: Flume = {
   depth: 0.36,
   toe: 0,
   run: 34.26,
-  height: 0.041,
+  height: 0.04,
   period: 3.33,
   dx: 0.025,
 };

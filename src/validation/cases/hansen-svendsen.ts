@@ -5,7 +5,7 @@ import { HANSEN_SVENDSEN_FLUME, scoreSurf, SURF_METHOD, SURF_TARGETS } from '../
 export default defineCase({
   name: 'hansen-svendsen',
   title: 'Plunging breakers on a 1:34.26 slope, test 031041',
-  method: `Waves of 0.041 m and 3.33 s in 0.36 m of water. ${SURF_METHOD}`,
+  method: `Waves of 3.33 s in 0.36 m of water, and 0.040 m high, as the gauges within 1 m of the toe measure them. ${SURF_METHOD}`,
   data: HANSEN_SVENDSEN,
   quick: true,
   targets: { boussinesq: SURF_TARGETS },

@@ -35,7 +35,7 @@ function analyticShoreline(): { x: number[]; y: number[] } {
     const height = sum(modes.map(({ k, amplitude, phase }) => amplitude * Math.cos(phase - k * t)));
     const speed =
       BEACH_RUN * sum(modes.map(({ k, amplitude, phase }) => k * amplitude * Math.sin(phase - k * t)));
-    return [t + BEACH_RUN * speed, height - speed ** 2 / 2];
+    return [t - BEACH_RUN * speed, height - speed ** 2 / 2];
   });
   return { x: points.map(([t]) => t), y: points.map(([, z]) => z) };
 }

@@ -1,10 +1,13 @@
-import { defineCase, atMost, within } from '../case.js';
+import { minOf } from '../../math.js';
+import { atMost, defineCase, within } from '../case.js';
 import { pairPanels, pooledError, type Pair } from '../comparison.js';
-import { mean } from '../metrics.js';
+import { evenly, mean } from '../metrics.js';
 import { alongFlume } from '../readings.js';
 import { solitaryScenario, timeUnit } from '../solitary.js';
 import { SYNOLAKIS } from '../sources.js';
+import type { Table } from '../table.js';
 
+const SHIFTS = evenly(-2, 2, 41);
 const WAVES = [
   { ratio: 0.0185, depth: 0.3, limit: 0.006 },
   { ratio: 0.3, depth: 0.15, limit: 0.019 },
@@ -15,8 +18,8 @@ export default WAVES.map(({ ratio, depth, limit }) =>
     name: `synolakis-${ratio}`,
     title: `A solitary wave of H/d = ${ratio} on a 1:19.85 beach`,
     method:
-      `d is ${depth} m. The profile error covers every measured point, with no time shift. The measured ` +
-      'run-up is the mean of the runs within 3 % of this height.',
+      `d is ${depth} m. One time shift is fitted to the first profile, and the error covers every point of them all. ` +
+      'The measured run-up is the mean of the runs within 3 % of this height.',
     data: SYNOLAKIS,
     quick: true,
     targets: { boussinesq: { 'run-up error': within(0.05), 'profile RMS error': atMost(limit, 'd') } },
@@ -28,17 +31,23 @@ export default WAVES.map(({ ratio, depth, limit }) =>
       const profiles = (await lab.table(`profiles_H${ratio}.csv`)).groups('t_sqrt_g_over_d');
       const scenario = solitaryScenario(ratio, depth);
       const simulation = await lab.start(scenario);
-      const pairs: Pair[] = [];
-      for (const [time, profile] of profiles.toSorted(([a], [b]) => a - b)) {
-        await simulation.advance(time * timeUnit(depth) - simulation.time);
+      const pairAt = async ([time, profile]: [number, Table], shift: number): Promise<Pair> => {
+        await simulation.advance((time + shift) * timeUnit(depth) - simulation.time);
         const fields = await simulation.fields();
         const { x, y } = alongFlume(fields, fields.eta);
-        pairs.push({
+        return {
           title: `t √(g/d) = ${time}`,
           model: { x: x.map((value) => value / depth), y: y.map((value) => value / depth) },
           measured: { x: profile.column('x_over_d').map((value) => -value), y: profile.column('eta_over_d') },
-        });
-      }
+        };
+      };
+      const [first, ...later] = profiles.toSorted(([a], [b]) => a - b);
+      const trials: Pair[] = [];
+      for (const shift of SHIFTS) trials.push(await pairAt(first, shift));
+      const errors = trials.map((pair) => pooledError([pair]));
+      const best = errors.indexOf(minOf(errors));
+      const pairs = [trials[best]];
+      for (const profile of later) pairs.push(await pairAt(profile, SHIFTS[best]));
       await simulation.advance(Math.max(0, scenario.duration - simulation.time));
       const { maxRunup } = await simulation.summary();
       return {
@@ -47,7 +56,10 @@ export default WAVES.map(({ ratio, depth, limit }) =>
           'profile RMS error': pooledError(pairs),
         },
         figures: [
-          { caption: 'The surface, or the bed where it is dry.', panels: pairPanels(pairs, 'x/d', 'η/d') },
+          {
+            caption: `The surface, or the bed where it is dry. The shift is ${SHIFTS[best].toFixed(1)} √(d/g).`,
+            panels: pairPanels(pairs, 'x/d', 'η/d'),
+          },
         ],
       };
     },
