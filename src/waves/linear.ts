@@ -1,7 +1,7 @@
 export const GRAVITY = 9.81;
 
 /** The velocity of the Boussinesq equations is taken at z = REFERENCE_LEVEL · h. */
-export const REFERENCE_LEVEL = -0.531;
+export const REFERENCE_LEVEL = -0.5215;
 
 /** ω² = g h k² (1 + FLUX_DISPERSION (kh)²) / (1 + INERTIA_DISPERSION (kh)²). */
 export const INERTIA_DISPERSION = -(REFERENCE_LEVEL ** 2 / 2 + REFERENCE_LEVEL);

@@ -2,6 +2,10 @@
 //
 //     u(z) = u + ½ (z_a² − z²) ∇B + (z_a − z) ∇A
 
+// On a slope the model's u is that velocity less SHOALING h B ∇h. The change of variable is within the order of
+// the equations, and this factor makes linear waves keep their energy flux at every kh as they shoal.
+const SHOALING = REFERENCE_LEVEL * (1.0 + 1.5 * REFERENCE_LEVEL);
+
 // The equations are ill-posed once z_a is above 0.577 of the column, which a trough of 0.19 h brings about.
 // In deep troughs z_a therefore follows the surface down.
 const MAX_REFERENCE_HEIGHT = 0.55;

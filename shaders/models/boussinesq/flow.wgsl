@@ -8,6 +8,7 @@ struct Flow {
   velocity: vec2f,
   // The columns are ∇B and ∇A.
   gradients: mat2x2f,
+  shoaling: vec2f,
   stretch: f32,
   dispersive: f32,
   // Whether the cell has water all round it, so that the gradients mean something.
@@ -39,9 +40,10 @@ fn flowAt(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> Flow {
   var gradients = mat2x2f(gradientsAlong(p, EAST, bed, cell), vec2f(0.0));
   if (TWO_D) { gradients[1] = gradientsAlong(p, NORTH, bed, cell); }
   let velocity = 0.5 * (own.yz + vec2f(around[0].y, around[2].z));
-  return Flow(velocity, transpose(gradients) * f32(inWater), cell.x, unpackBlend(stress[indexOf(p)].w).dispersive, inWater);
+  let shoaling = SHOALING * own.w * cell.x * bed.slope;
+  return Flow(velocity, transpose(gradients) * f32(inWater), shoaling, cell.x, unpackBlend(stress[indexOf(p)].w).dispersive, inWater);
 }
 
 fn velocityAt(flow: Flow, own: vec4f, z: f32) -> vec2f {
-  return flow.velocity + flow.dispersive * (flow.gradients * profileAt(z, own.x, own.w));
+  return flow.velocity + flow.dispersive * (flow.gradients * profileAt(z, own.x, own.w) + flow.shoaling);
 }

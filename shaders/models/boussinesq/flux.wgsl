@@ -1,6 +1,6 @@
 // The volume flux through each face:
 //
-//     M = D { u + [z_a²/2 − (h² − hη + η²)/6] ∇B + [z_a + (h − η)/2] ∇A }
+//     M = D { u + [z_a²/2 − (h² − hη + η²)/6] ∇B + [z_a + (h − η)/2] ∇A + SHOALING h B ∇h }
 //
 // and the force there, G + T, with T = (1/D) ∇·[D ν (∇u + ∇uᵀ)].
 
@@ -64,7 +64,9 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress
     let gradients = (nextCell.xy + incidentAt(p, axis).flux.z * vec2f(1.0, next.w) - cell.xy) * inverse;
     let profile = meanProfile(0.5 * (own.x + next.x), 0.5 * (own.w + next.w));
     let share = links.z * min(blend.dispersive, nextBlend.dispersive);
-    flux += share * (depth * dot(profile, gradients) + smoothingFlux(vec3f(behind.x, across.x, ahead.x), depth));
+    let slopes = vec2f(along(bed.slope, axis), along(bedAt(indexOf(p + axis)).slope, axis));
+    let shoaling = 0.5 * SHOALING * dot(slopes, vec2f(own.w * cell.x, next.w * nextCell.x));
+    flux += share * (depth * (dot(profile, gradients) + shoaling) + smoothingFlux(vec3f(behind.x, across.x, ahead.x), depth));
     force += 0.5 * along(cell.zw + nextCell.zw, axis);
   }
   return vec2f(flux, force);

@@ -7,7 +7,7 @@
 //
 // with s = u·∇h and a = u_t + u·∇u. Since B_t = ∇·F − ∇²φ, one scalar equation, φ − c ∇²φ = f, holds every
 // implicit term, cross derivatives included. The terms of f in the bed slope take φ from its latest estimate,
-// and the first sweep adds −c ∇·F.
+// and the first sweep adds −c ∇·F. G also holds the rate of change of the shoaling term of column.wgsl.
 //
 // The turbulent stress acts on the whole profile u(z). Its part beyond u(z_a), Π = (2b/D) ∇·(D ν ∇B) with b the
 // weight of ∇B in the mean velocity, is added to q, and Π ∇D / D to G, so that it conserves momentum.
@@ -179,7 +179,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
     let advection = vec2f(dot(u, vec2f(x.stretch, x.shear)), dot(u, vec2f(y.shear, y.stretch)));
     let rateB = (q - local) / inertia - share * dot(u, gradientB);
+    let carried = bed.slope * dot(u, gradientB) + B * bed.slope * mat2x2f(x.stretch, x.shear, y.shear, y.stretch);
     G = zaSlope * ((h + za) * rateB + share * dot(bed.slope, a - advection))
+      - SHOALING * h * (bed.slope * rateB + share * carried)
       + share * viscous * vec2f(x.depthSlope, y.depthSlope) / depthOf(own);
 
     c = share * inertia;

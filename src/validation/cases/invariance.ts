@@ -54,8 +54,8 @@ const froude = defineCase({
   name: 'froude',
   title: `The same surf, ${SCALE} times the size`,
   method:
-    `Ting and Kirby's flume has its lengths multiplied by ${SCALE}, its times by the square root of that, and ` +
-    "Manning's n by the sixth root. The change is E of the scaled heights across the whole slope.",
+    `Ting and Kirby's flume has its lengths multiplied by ${SCALE}, and its times by the square root of that. ` +
+    'The change is E of the scaled heights across the whole slope.',
   quick: true,
   targets: { boussinesq: { 'change in height': atMost(0.01, '%') } },
   async run(lab) {

@@ -1,6 +1,6 @@
 import { atMost, defineCase } from '../case.js';
 import { pairPanels, pooledError } from '../comparison.js';
-import { SMOOTH_BED } from '../lab.js';
+import { LAMINAR_BED } from '../lab.js';
 import { bestShift } from '../metrics.js';
 import { gaugesAt, seriesOf } from '../readings.js';
 import { LUTH } from '../sources.js';
@@ -32,7 +32,7 @@ export default defineCase({
       grid: { dx: 0.025 },
       waves: { type: 'regular', height: 0.02, period: PERIOD },
       boundaries: { west: 'waves', east: 'open' },
-      physics: SMOOTH_BED,
+      physics: LAMINAR_BED,
       duration: SETTLED + 4 * PERIOD,
       output: { gauges: gaugesAt(gauges.map(([x]) => x)), gaugeInterval: 0.02 },
     });

@@ -1,7 +1,7 @@
 import { maxOf } from '../../math.js';
 import { atMost, defineCase } from '../case.js';
 import { line, reference } from '../figure.js';
-import { SMOOTH_BED } from '../lab.js';
+import { LAMINAR_BED } from '../lab.js';
 import { demeaned, relativeError, sampled, waveMoments } from '../metrics.js';
 import { gaugesAt, seriesOf } from '../readings.js';
 import { MASE_KIRBY } from '../sources.js';
@@ -36,7 +36,7 @@ export default defineCase({
       },
       grid: { dx: 0.025 },
       waves: lab.record(times, demeaned(records[0])),
-      physics: SMOOTH_BED,
+      physics: LAMINAR_BED,
       duration: maxOf(times),
       output: { gauges: gaugesAt(x) },
     });

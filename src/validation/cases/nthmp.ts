@@ -51,7 +51,7 @@ export default defineCase({
   async run(lab) {
     const simulation = await lab.start({
       ...solitaryScenario(RATIO, 1),
-      grid: { dx: 0.05 },
+      grid: { dx: 0.025 },
       physics: { dispersion: false, breaking: false, friction: false },
     });
     const shoreline: number[] = [];

@@ -1,6 +1,6 @@
 import { atMost, defineCase } from '../case.js';
 import { line, reference } from '../figure.js';
-import { SMOOTH_BED } from '../lab.js';
+import { LAMINAR_BED } from '../lab.js';
 import { evenly, relativeError, sampled } from '../metrics.js';
 import { gaugesAt, statistic } from '../readings.js';
 import { vincentBriggsBed } from '../shoal.js';
@@ -24,7 +24,7 @@ export default defineCase({
       grid: { x: [-6.1, 8.3], y: [0, 13.7], dx: 0.06, dy: 0.1 },
       waves: { type: 'regular', height: HEIGHT, period: 1.3, direction: 0 },
       boundaries: { west: 'waves', east: 'open' },
-      physics: SMOOTH_BED,
+      physics: LAMINAR_BED,
       duration: 24 * 1.3,
       output: {
         gauges: gaugesAt(
