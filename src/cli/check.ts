@@ -1,31 +1,36 @@
 import { brief } from '../errors.js';
-import { sum } from '../math.js';
+import { maxOf, minOf, sum } from '../math.js';
 import { CELL_BYTES } from '../models/boussinesq/model.js';
 import { makeDomain } from '../models/shared/domain.js';
-import { makePlan, type Plan } from '../scenario/plan.js';
+import { memoryOf } from '../models/spectral/buffers.js';
+import { makeFrame } from '../models/spectral/frame.js';
+import { isSpectral, planScenario } from '../scenario/models.js';
+import type { Plan } from '../scenario/plan.js';
+import type { Entry } from '../scenario/sides.js';
+import type { SpectralPlan } from '../scenario/spectral.js';
 import { airyWavenumber } from '../waves/linear.js';
 import { loadInput, printWarnings, type Overrides } from './input.js';
 
+type Row = [name: string, text: string];
+
+const mebibytes = (bytes: number) => `${brief(bytes / 2 ** 20)} MiB`;
+
 export async function check(path: string, overrides: Overrides): Promise<void> {
   const { scenario, readFile } = await loadInput(path, overrides);
-  const plan = await makePlan(scenario, readFile);
-  for (const [name, text] of describePlan(plan)) console.log(`${name.padEnd(12)}${text}`);
+  const plan = await planScenario(scenario, readFile);
+  const rows = isSpectral(plan) ? describeMarch(plan) : describeSteps(plan);
+  for (const [name, text] of [...describeGrid(plan), ...rows]) console.log(`${name.padEnd(12)}${text}`);
   console.log('\nThe scenario, with every default filled in:');
   const lines = Object.entries(plan.scenario).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   console.log(`{\n${lines.join(',\n')}\n}`);
   printWarnings([
     ...plan.warnings,
-    ...(scenario.duration ? [] : ['There is no duration, which "run" needs.']),
+    ...(scenario.duration || isSpectral(plan) ? [] : ['There is no duration, which "run" needs.']),
   ]);
 }
 
-function describePlan(plan: Plan): [string, string][] {
-  const { scenario, grid, bed, start, sea, timeStep } = plan;
-  const domain = makeDomain(plan);
-  const wet = start.surface.filter((level, index) => level > bed[index]).length;
-  const [lowest, highest] = [Math.min, Math.max].map((pick) => bed.reduce((a, b) => pick(a, b)));
-  const steps = scenario.duration ? `; at least ${Math.ceil(scenario.duration / timeStep)} steps` : '';
-  const rows: [string, string][] = [
+function describeGrid({ scenario, grid, bed }: Plan | SpectralPlan): Row[] {
+  return [
     ['model', scenario.model],
     [
       'grid',
@@ -33,20 +38,48 @@ function describePlan(plan: Plan): [string, string][] {
         ? `${grid.nx} × ${grid.ny} cells of ${brief(grid.dx)} × ${brief(grid.dy)} m`
         : `a flume of ${grid.nx} cells of ${brief(grid.dx)} m`,
     ],
+    ['bed', `${brief(minOf(bed))} to ${brief(maxOf(bed))} m above still water`],
+  ];
+}
+
+function describeSteps(plan: Plan): Row[] {
+  const { scenario, bed, start, sea, timeStep } = plan;
+  const domain = makeDomain(plan);
+  const steps = scenario.duration ? `; at least ${Math.ceil(scenario.duration / timeStep)} steps` : '';
+  return [
     ['absorbers', `${domain.cells - bed.length} more cells, outside the grid`],
-    ['bed', `${brief(lowest)} to ${brief(highest)} m above still water`],
-    ['wet share', `${brief((100 * wet) / bed.length)} %; dry below a depth of ${brief(plan.dryDepth)} m`],
+    wetShare(plan, start.surface.filter((level, index) => level > bed[index]).length),
     [
       'time step',
       `${brief(timeStep)} s, ${scenario.numerics.timeStep ? 'forced' : 'adapted as it runs'}${steps}`,
     ],
-    [
-      'memory',
-      `${brief((sum(Object.values(CELL_BYTES)) * domain.cells) / 2 ** 20)} MiB of fields on the GPU`,
-    ],
+    ['memory', `${mebibytes(sum(Object.values(CELL_BYTES)) * domain.cells)} of fields on the GPU`],
+    ...(sea ? [describeWaves(sea, sea.period)] : []),
   ];
-  if (!sea) return rows;
-  const k = airyWavenumber((2 * Math.PI) / sea.period, sea.depth);
-  const waves = `from the ${sea.side} in ${brief(sea.depth)} m; ${brief((2 * Math.PI) / k)} m long; kh ${brief(k * sea.depth)}`;
-  return [...rows, ['waves', waves]];
+}
+
+function describeMarch(plan: SpectralPlan): Row[] {
+  const { bed, dryDepth, entry, spectrum, bins } = plan;
+  const { frequencies, angles, width } = bins;
+  const memory = memoryOf(plan, makeFrame(plan));
+  const bands = `${frequencies.length} × ${angles.length} bins of ${brief((width * 180) / Math.PI)}°`;
+  const span = [...new Set([minOf(frequencies), maxOf(frequencies)])].map(brief).join(' to ');
+  return [
+    wetShare(plan, bed.filter((z) => -z > dryDepth).length),
+    ['spectrum', `Hm0 ${brief(spectrum.hs)} m; ${bands}; ${span} Hz`],
+    ['memory', `${mebibytes(memory.column)} for a column and ${mebibytes(memory.area)} of maps on the GPU`],
+    describeWaves(entry, spectrum.tp),
+  ];
+}
+
+function wetShare({ bed, dryDepth }: Plan | SpectralPlan, wet: number): Row {
+  return ['wet share', `${brief((100 * wet) / bed.length)} %; dry below a depth of ${brief(dryDepth)} m`];
+}
+
+function describeWaves({ side, depth }: Entry, period: number): Row {
+  const k = airyWavenumber((2 * Math.PI) / period, depth);
+  return [
+    'waves',
+    `from the ${side} in ${brief(depth)} m; ${brief((2 * Math.PI) / k)} m long; kh ${brief(k * depth)}`,
+  ];
 }

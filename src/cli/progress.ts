@@ -1,9 +1,10 @@
-import { brief } from '../errors.js';
-
 const WIDTH = 28;
 
-/** A progress bar on standard error, if that is a terminal. */
-export function progressBar(duration: number): { update: (time: number) => void; clear: () => void } {
+/** A progress bar on standard error, if that is a terminal. `describe` spells out how far a run has come. */
+export function progressBar(
+  duration: number,
+  describe: (time: number) => string,
+): { update: (time: number) => void; clear: () => void } {
   const started = performance.now();
   const show = (text: string) => {
     if (process.stderr.isTTY)
@@ -14,9 +15,7 @@ export function progressBar(duration: number): { update: (time: number) => void;
       const filled = Math.round((WIDTH * time) / duration);
       const left =
         time > 0 ? `, ${spell(((performance.now() - started) / 1000) * (duration / time - 1))} left` : '';
-      show(
-        `${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${time.toFixed(1)} of ${brief(duration)} s${left}`,
-      );
+      show(`${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${describe(time)}${left}`);
     },
     clear: () => show(''),
   };

@@ -1,14 +1,20 @@
 import { constants, existsSync } from 'node:fs';
-import { access, mkdir, rename, writeFile } from 'node:fs/promises';
+import { access, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
-import { gaugesCsv } from '../io/csv.js';
-import type { GaugeSeries } from '../results/gauges.js';
-import type { Summary } from '../results/summary.js';
+
+/** Contents by name. A file that the run has nothing for is undefined. */
+export type Files = Record<string, string | Uint8Array | undefined>;
+
+const RESULTS = ['summary.json', 'gauges.csv', 'fields.nc'];
 
 /** Finds out before the run, and not after it, whether the results can be written. */
-export async function prepareFolder(folder: string, overwrite: boolean): Promise<void> {
-  const earlier = ['summary.json', 'gauges.csv'].find((name) => existsSync(join(folder, name)));
+export async function prepareFolder(
+  folder: string,
+  overwrite: boolean,
+  others: string[] = [],
+): Promise<void> {
+  const earlier = [...RESULTS, ...others].find((name) => existsSync(join(folder, name)));
   if (earlier && !overwrite) {
     throw new InputError(
       `--out: ${folder} already holds ${earlier}. Choose another folder, or add --overwrite.`,
@@ -23,15 +29,29 @@ export async function prepareFolder(folder: string, overwrite: boolean): Promise
 }
 
 /** Each file appears whole or not at all, and the summary comes last. */
-export async function writeResults(folder: string, summary: Summary, series: GaugeSeries): Promise<void> {
-  const names = summary.scenario.output.gauges.map(({ name }) => name);
-  const files = {
-    'gauges.csv': gaugesCsv(series, names),
-    'summary.json': `${JSON.stringify(summary, null, 2)}\n`,
-  };
-  for (const [name, text] of Object.entries(files)) {
+export async function writeResults(folder: string, summary: object, data: Files): Promise<void> {
+  // What an earlier run left must not pass for this one's.
+  for (const name of [...RESULTS, ...Object.keys(data)]) {
+    if (data[name] === undefined) await rm(join(folder, name), { force: true });
+  }
+  const files: Files = { ...data, 'summary.json': `${JSON.stringify(summary, null, 2)}\n` };
+  for (const [name, contents] of Object.entries(files)) {
+    if (contents === undefined) continue;
     const path = join(folder, name);
-    await writeFile(`${path}.part`, text);
+    await writeFile(`${path}.part`, contents);
     await rename(`${path}.part`, path);
   }
+}
+
+/** A file name for each gauge's spectrum that is safe, and distinct even where case is ignored. */
+export function spectrumNames(gauges: string[]): Map<string, string> {
+  const taken = new Set<string>();
+  const entries = gauges.map((gauge) => {
+    const stem = gauge.replace(/[^\p{L}\p{N}._-]+/gu, '_').slice(0, 48);
+    let name = stem;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
+    taken.add(name.toLowerCase());
+    return [gauge, `spectrum-${name}.csv`] as const;
+  });
+  return new Map(entries);
 }

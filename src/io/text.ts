@@ -3,6 +3,8 @@ import { InputError, messageOf } from '../errors.js';
 /** Gives the bytes of a file that a scenario names. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
+export const noFiles: ReadFile = () => Promise.reject(new Error('no readFile option was given'));
+
 const MAX_TEXT_BYTES = 500e6;
 
 /** Bytes to text: undoes gzip, honours byte-order marks, and ends every line with "\n". */

@@ -1,4 +1,5 @@
 import type { ResolvedScenario } from '../scenario/plan.js';
+import type { SpectralScenario } from '../scenario/spectral.js';
 import type { GaugeSummary } from './gauges.js';
 
 export const SUMMARY_VERSION = 1;
@@ -25,4 +26,30 @@ export interface Summary {
   warnings: string[];
   scenario: ResolvedScenario;
   gauges: Record<string, GaugeSummary>;
+}
+
+/** All are null on land, and where the march did not reach. Calm water has no period or direction. */
+export interface SpectralGauge {
+  hm0: number | null;
+  period: number | null;
+  direction: number | null;
+  /** The share of the waves that are breaking. */
+  breaking: number | null;
+}
+
+/** What summary.json holds for the spectral model. `interrupted` means that columns are left to solve. */
+export interface SpectralSummary extends Pick<
+  Summary,
+  'version' | 'status' | 'error' | 'adapter' | 'cells' | 'steppingSeconds' | 'warnings'
+> {
+  model: 'spectral';
+  /** The columns that are finished. */
+  steps: number;
+  /** The mean number of iterations in a column. */
+  iterations: number;
+  simulatedSeconds: 0;
+  volumeDrift: null;
+  maxRunup: null;
+  scenario: SpectralScenario;
+  gauges: Record<string, SpectralGauge>;
 }

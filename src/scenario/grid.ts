@@ -1,5 +1,5 @@
 import { brief, InputError } from '../errors.js';
-import { roundDown } from '../math.js';
+import { maxOf, roundDown } from '../math.js';
 import type { Field } from './field.js';
 import type { Scenario } from './schema.js';
 
@@ -49,6 +49,19 @@ export function surveyGrid({ x, y }: Extent): Grid {
   const [nx, ny] = y ? [200, 200] : [2000, 1];
   const dx = (x[1] - x[0]) / nx;
   return { nx, ny, dx, x0: x[0], ...(y ? { y0: y[0], dy: (y[1] - y[0]) / ny } : { y0: -dx / 2, dy: dx }) };
+}
+
+/** A grid as a scenario states it. */
+export function statedGrid({ nx, ny, x0, y0, dx, dy }: Grid, extent: Extent): Scenario['grid'] {
+  return { x: [x0, x0 + nx * dx], dx, ...(extent.y && { y: [y0, y0 + ny * dy], dy }) };
+}
+
+export function checkWet(maxDepth: number, bed: Float64Array): void {
+  if (maxDepth > 0) return;
+  throw new InputError(
+    `bathymetry: the whole grid is dry; its lowest point is ${brief(-maxOf(bed.map((z) => -z)))} m above ` +
+      'still water. If the values are depths, set bathymetry.positive to "down"; otherwise check waterLevel.',
+  );
 }
 
 /** `wanted` is the spacing that the waves need; it is used when the scenario gives none. */

@@ -54,7 +54,7 @@ function settlingTime(grid: Grid, sea?: Sea): number {
   return Math.ceil(RAMP_PERIODS * sea.period + 2 * crossing);
 }
 
-function resolveGauges(gauges: { name: string; x: number; y?: number }[], grid: Grid): Gauge[] {
+export function resolveGauges(gauges: { name: string; x: number; y?: number }[], grid: Grid): Gauge[] {
   return gauges.map(({ name, x, y }, index) => {
     const key = `output.gauges[${index}]`;
     if (name === 'time' || gauges.findIndex((other) => other.name === name) < index) {

@@ -1,14 +1,24 @@
 import { brief, InputError } from '../errors.js';
-import type { ReadFile } from '../io/text.js';
+import { noFiles, type ReadFile } from '../io/text.js';
 import { maxOf } from '../math.js';
 import { airyWavenumber, modelFrequency } from '../waves/linear.js';
 import { solitaryDecay } from '../waves/permanent.js';
 import { loadField, sampleField, type Field } from './field.js';
-import { checkCover, resolveExtent, resolveGrid, surveyGrid, type Extent, type Grid } from './grid.js';
+import { loadForcing, type Forcing } from './forcing.js';
+import {
+  checkCover,
+  checkWet,
+  resolveExtent,
+  resolveGrid,
+  statedGrid,
+  surveyGrid,
+  type Extent,
+  type Grid,
+} from './grid.js';
 import { resolveOutput, type Output } from './output.js';
 import { parseScenario } from './parse.js';
 import type { Friction, Scenario } from './schema.js';
-import { loadForcing, resolveSea, type Forcing, type Sea } from './sea.js';
+import { resolveSea, type Sea } from './sea.js';
 import { resolveBoundaries, resolveEntry, type Boundaries } from './sides.js';
 import { resolveSolitary, resolveStart, type Start } from './start.js';
 
@@ -45,8 +55,7 @@ export const STEP_LIMIT = 0.9;
 const DEFAULT_FRICTION = { chezy: 60 };
 const DEFAULT_TOLERANCE = 1e-3;
 
-const noFiles: ReadFile = () => Promise.reject(new Error('no readFile option was given'));
-
+/** Plans a run in time. `planScenario` takes a scenario of any model. */
 export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Promise<Plan> {
   const given = parseScenario(input);
   const warnings = checkModel(given);
@@ -68,7 +77,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const start = resolveStart({ solitary, surface }, grid, bed, dispersion);
   const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
   checkWet(maxDepth, bed);
-  const entry = forcing && resolveEntry(given, grid, bed);
+  const entry = forcing && resolveEntry(given, grid, bed, forcing.heading);
   const boundaries = resolveBoundaries(given, grid, entry, warnings);
   const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, dispersion }, warnings);
   const sea = made?.sea;
@@ -88,11 +97,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
     version: 1,
     ...given,
     model: 'boussinesq',
-    grid: {
-      x: [grid.x0, grid.x0 + grid.nx * grid.dx],
-      dx: grid.dx,
-      ...(extent.y && { y: [grid.y0, grid.y0 + grid.ny * grid.dy], dy: grid.dy }),
-    },
+    grid: statedGrid(grid, extent),
     waterLevel,
     ...(made && { waves: made.waves }),
     ...(solitary && {
@@ -113,8 +118,11 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
 
 function checkModel(scenario: Scenario): string[] {
   const { model = 'boussinesq', waves, initial, output } = scenario;
+  if (model === 'spectral') {
+    throw new InputError('model: the spectral model is steady, and has no waves to follow in time.');
+  }
   if (model !== 'boussinesq') {
-    throw new InputError(`model: this release has no "${model}" model. Use "boussinesq".`);
+    throw new InputError(`model: this release has no "${model}" model. Use "boussinesq" or "spectral".`);
   }
   if (!waves && !initial?.solitary && !initial?.surface) {
     throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
@@ -126,14 +134,6 @@ function checkModel(scenario: Scenario): string[] {
       ? ['output.snapshotInterval is ignored: this release writes no snapshots.']
       : []),
   ];
-}
-
-function checkWet(maxDepth: number, bed: Float64Array): void {
-  if (maxDepth > 0) return;
-  throw new InputError(
-    `bathymetry: the whole grid is dry; its lowest point is ${brief(-maxOf(bed.map((z) => -z)))} m above ` +
-      'still water. If the values are depths, set bathymetry.positive to "down"; otherwise check waterLevel.',
-  );
 }
 
 /** The spacing that resolves the waves, both where they start and where they would break. */
@@ -149,7 +149,7 @@ function wantedSpacing(
   const wanted = [surface ? (surface.dx ?? grid.dx) : Infinity];
   if (forcing) {
     checkWet(maxOf(bed.map((z) => -z)), bed);
-    const { depth } = resolveEntry(scenario, grid, bed);
+    const { depth } = resolveEntry(scenario, grid, bed, forcing.heading);
     const shallowest = Math.min(depth, Math.max(-maxOf(bed), 2 * forcing.height));
     const length = (h: number) => (2 * Math.PI) / airyWavenumber((2 * Math.PI) / forcing.period, h);
     wanted.push(Math.max(length(shallowest), length(depth) / 3) / 30 / refinement);

@@ -54,7 +54,12 @@ const waves = z.discriminatedUnion('type', [
     seed: z.int().optional(),
   }),
   z.strictObject({ type: z.literal('record'), file: path.describe('Columns of time and elevation.') }),
-  z.strictObject({ type: z.literal('spectrum'), file: path }),
+  z.strictObject({
+    type: z.literal('spectrum'),
+    file: path.describe('Columns of frequency, direction and density, or of frequency and density.'),
+    rotate: z.number().optional().describe("Degrees added to the file's directions. Default: 0."),
+    seed: z.int().optional(),
+  }),
 ]);
 
 const initial = z
@@ -107,6 +112,9 @@ export const scenarioSchema = z
         directions: z.int().min(1),
         kappa: z.number().min(0),
         scheme: z.enum(['quick', 'upwind']),
+        breaking: z.enum(['battjes-janssen', 'takayama']),
+        tolerance: positive.describe('The relative change in every unknown that ends a column.'),
+        maxIterations: z.int().min(2).describe('A column that needs more fails the run.'),
       })
       .partial(),
     duration: positive.describe('Simulated seconds.'),
@@ -129,6 +137,7 @@ export type Waves = z.infer<typeof waves>;
 export type Shape = z.infer<typeof shape>;
 export type Friction = z.infer<typeof friction>;
 export type SideKind = z.infer<typeof side>;
+export type SpectralSettings = Required<NonNullable<ScenarioFile['spectral']>>;
 export type FieldSpec = z.infer<typeof bathymetry>;
 
 /** Elevation in metres as a function of position. */

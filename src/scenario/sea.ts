@@ -1,19 +1,13 @@
 import { brief, InputError } from '../errors.js';
-import { parseRecord } from '../io/record.js';
-import { readText, type ReadFile } from '../io/text.js';
 import { clamp, radians } from '../math.js';
 import { airyWavenumber, modelFrequency, modelWavenumber } from '../waves/linear.js';
 import { permanentWave } from '../waves/permanent.js';
-import { recordSpectrum, type RecordSpectrum } from '../waves/series.js';
+import type { RecordSpectrum } from '../waves/series.js';
 import { seaComponents, type Component } from '../waves/spectrum.js';
+import { checkHeight, resolveSpectrum, type Forcing } from './forcing.js';
 import type { Grid } from './grid.js';
 import type { Waves } from './schema.js';
-import { GEOMETRY, obliquity, SIDES, type Boundaries, type Entry } from './sides.js';
-
-/** The `waves` of a scenario with any file read, and the height and period that set its scales. */
-export type Forcing = { height: number; period: number } & (
-  Extract<Waves, { type: 'regular' | 'irregular' }> | { type: 'record'; file: string; record: RecordSpectrum }
-);
+import { checkSideWalls, GEOMETRY, lateralSides, obliquity, type Boundaries, type Entry } from './sides.js';
 
 /** The incident waves, ready for a wave maker. */
 export type Sea = Entry & { height: number; period: number } & (
@@ -30,27 +24,6 @@ export interface Setting {
 
 const MIN_CELLS_PER_WAVE = 6;
 const MAX_KH = 8;
-
-export async function loadForcing(waves: Waves, readFile: ReadFile): Promise<Forcing> {
-  switch (waves.type) {
-    case 'regular':
-      return waves;
-    case 'irregular':
-      if (waves.smax !== undefined && waves.spread !== undefined) {
-        throw new InputError('waves: give "smax" or "spread", not both.');
-      }
-      return { ...waves, height: waves.hs, period: waves.tp };
-    case 'record': {
-      const record = recordSpectrum(
-        parseRecord(await readText(readFile, waves.file, 'waves.file'), waves.file),
-      );
-      if (record.range === 0) throw new InputError(`waves.file: every elevation in ${waves.file} is zero.`);
-      return { ...waves, record, height: record.range, period: record.period };
-    }
-    case 'spectrum':
-      throw new InputError('waves.type: this release cannot read a "spectrum". Use "irregular" or "record".');
-  }
-}
 
 /** Gives the sea, and the scenario's `waves` with every default filled in. */
 export function resolveSea(
@@ -74,12 +47,8 @@ export function resolveSea(
 
   const { direction } = entry;
   const angle = radians(obliquity(entry.side, direction));
-  const lateral = SIDES.filter((side) => GEOMETRY[side].axis !== GEOMETRY[entry.side].axis);
-  if (angle !== 0 && lateral.some((side) => setting.boundaries[side] === 'wall')) {
-    warnings.push(
-      `Oblique waves will reflect from a side wall. Make ${lateral.join(' and ')} "periodic" or "waves".`,
-    );
-  }
+  const lateral = lateralSides(entry.side);
+  checkSideWalls(entry, setting.boundaries, warnings);
   const fit = (component: Component, wavenumber?: number) =>
     setting.boundaries[lateral[0]] === 'periodic' ? fitPeriodic(component, setting, wavenumber) : component;
 
@@ -107,11 +76,9 @@ export function resolveSea(
     };
   }
 
-  const { type, hs, tp, spectrum = 'jonswap', gamma = 3.3, seed = 1, smax, spread } = forcing;
-  const state = { hs, tp, spectrum, gamma, seed };
-  if (grid.ny === 1 && (smax || spread)) warnings.push('Directional spreading is ignored in a flume.');
-  const spreading = grid.ny > 1 ? { smax, spread } : {};
-  const { components, keptShare } = seaComponents({ ...state, ...spreading }, entry.depth, angle, maxOmega);
+  const { seed = 1 } = forcing;
+  const { spectrum, waves } = resolveSpectrum(forcing, entry, grid, warnings);
+  const { components, keptShare } = seaComponents(spectrum, seed, maxOmega);
   if (keptShare < 0.9) {
     warnings.push(
       `${Math.round(100 * (1 - keptShare))} % of the sea's energy is in waves too short for this grid and ` +
@@ -119,8 +86,13 @@ export function resolveSea(
     );
   }
   return {
-    sea: { ...common, type, components: components.map((component) => fit(component)), permanent: false },
-    waves: { type, ...state, ...spreading, direction },
+    sea: {
+      ...common,
+      type: 'irregular',
+      components: components.map((component) => fit(component)),
+      permanent: false,
+    },
+    waves: { ...waves, seed },
   };
 }
 
@@ -132,21 +104,11 @@ function isLowAndLong({ height, period }: Forcing, depth: number): boolean {
   return height < 0.05 * depth && airyWavenumber((2 * Math.PI) / period, depth) * depth < 0.2;
 }
 
-function checkRange(
-  { type, height, period }: Forcing,
-  { entry, grid, dispersion }: Setting,
-  warnings: string[],
-) {
+function checkRange(forcing: Forcing, { entry, grid, dispersion }: Setting, warnings: string[]) {
   const { depth, side } = entry;
-  const k = airyWavenumber((2 * Math.PI) / period, depth);
+  const k = airyWavenumber((2 * Math.PI) / forcing.period, depth);
   const length = (2 * Math.PI) / k;
-  const highest = 0.142 * length * Math.tanh(k * depth);
-  if (type !== 'record' && height > highest) {
-    throw new InputError(
-      `waves.${type === 'regular' ? 'height' : 'hs'}: a ${period} s wave breaks at ${brief(highest)} m in the ` +
-        `${brief(depth)} m of water on the ${side} side. Lower the height, or start the grid in deeper water.`,
-    );
-  }
+  checkHeight(forcing, entry);
   const cells = length / (GEOMETRY[side].axis === 0 ? grid.dx : grid.dy);
   if (cells < 15) {
     const message = `A wavelength of ${brief(length)} m has only ${brief(cells)} cells. Use a spacing of ${brief(length / 20)} m or less.`;

@@ -37,11 +37,31 @@ export function obliquity(side: Side, direction: number): number {
   return angle - 360 * Math.round(angle / 360);
 }
 
+/** The two sides that waves from `side` run along. */
+export function lateralSides(side: Side): Side[] {
+  return SIDES.filter((other) => GEOMETRY[other].axis !== GEOMETRY[side].axis);
+}
+
+export function checkSideWalls({ side, direction }: Entry, boundaries: Boundaries, warnings: string[]): void {
+  const lateral = lateralSides(side);
+  if (Math.abs(obliquity(side, direction)) > 0.01 && lateral.some((other) => boundaries[other] === 'wall')) {
+    warnings.push(
+      `Oblique waves will reflect from a side wall. Make ${lateral.join(' and ')} "periodic" or "waves".`,
+    );
+  }
+}
+
 function sidesOf(grid: Grid): Side[] {
   return SIDES.slice(0, grid.ny > 1 ? 4 : 2);
 }
 
-export function resolveEntry({ waves, boundaries = {} }: Scenario, grid: Grid, bed: Float64Array): Entry {
+/** `heading` is the mean direction of a spectrum file. A flume takes no notice of it. */
+export function resolveEntry(
+  { waves, boundaries = {} }: Scenario,
+  grid: Grid,
+  bed: Float64Array,
+  heading?: number,
+): Entry {
   const named = sidesOf(grid).filter((side) => boundaries[side] === 'waves');
   const candidates =
     named.length > 0
@@ -49,7 +69,8 @@ export function resolveEntry({ waves, boundaries = {} }: Scenario, grid: Grid, b
       : sidesOf(grid).filter(
           (side) => !boundaries[side] && boundaries[GEOMETRY[side].opposite] !== 'periodic',
         );
-  const stated = waves && 'direction' in waves ? waves.direction : undefined;
+  const stated = waves && 'direction' in waves ? waves.direction : grid.ny > 1 ? heading : undefined;
+  const key = waves?.type === 'spectrum' ? 'waves.rotate' : 'waves.direction';
   // Without a direction, waves come square-on from the deepest side.
   const merit = (side: Side) =>
     stated === undefined
@@ -67,7 +88,7 @@ export function resolveEntry({ waves, boundaries = {} }: Scenario, grid: Grid, b
   }
   if (angle > 80) {
     throw new InputError(
-      `waves.direction: waves travelling at ${direction}° cannot enter by ${candidates.join(' or ')}. ` +
+      `${key}: waves travelling at ${brief(direction)}° cannot enter by ${candidates.join(' or ')}. ` +
         'The direction is the way they go, counter-clockwise from +x: 0 is from the west, 180 from the east.',
     );
   }
@@ -76,7 +97,7 @@ export function resolveEntry({ waves, boundaries = {} }: Scenario, grid: Grid, b
   if (wet.length === 0) {
     throw new InputError(
       `waves: the ${side} side, where they enter, is dry (its lowest ground is ` +
-        `${brief(-Math.max(...depths))} m above still water). Check waves.direction, which is the way ` +
+        `${brief(-Math.max(...depths))} m above still water). Check ${key}, which sets the way ` +
         'they travel, and bathymetry.positive and waterLevel.',
     );
   }

@@ -8,7 +8,23 @@ export interface SeaState {
   gamma: number;
   smax?: number;
   spread?: number;
-  seed: number;
+}
+
+/** A sea of any origin. Frequencies r are multiples of the peak's; angles are radians from the inward normal. */
+export interface Spectrum {
+  hs: number;
+  tp: number;
+  /** The frequencies that hold its energy, and the highest that is worth making as a wave in time. */
+  low: number;
+  high: number;
+  cutoff: number;
+  /** To a constant factor. */
+  density: (r: number) => number;
+  /** Its energy lies within `reach` of `angle`. A long-crested sea has no reach. */
+  angle: number;
+  reach: number;
+  /** To a factor that may depend on r. */
+  spreading: (r: number, angle: number) => number;
 }
 
 /** One sinusoid of an irregular sea. `angle` is in radians from the inward normal of the wave side. */
@@ -40,6 +56,39 @@ function spreading({ smax, spread = 0 }: SeaState, r: number, offset: number): n
   );
 }
 
+export function standardSpectrum(sea: SeaState, depth: number, angle: number): Spectrum {
+  return {
+    hs: sea.hs,
+    tp: sea.tp,
+    low: 0.5,
+    high: 8,
+    cutoff: 4,
+    density: (r) => density(sea, depth, r),
+    angle,
+    reach: sea.smax ? Math.min(Math.PI, 40 / Math.sqrt(sea.smax)) : 6 * radians(sea.spread ?? 0),
+    spreading: (r, a) => spreading(sea, r, a - angle),
+  };
+}
+
+/** One wave, as a spectrum a hundredth of its frequency wide. */
+export function lineSpectrum(height: number, period: number, angle: number): Spectrum {
+  const shape = { low: 0.995, high: 1.005, cutoff: 1.005, density: () => 1, spreading: () => 1 };
+  return { ...shape, hs: Math.SQRT2 * height, tp: period, angle, reach: 0 };
+}
+
+/** The energy of a spectrum by frequency. */
+export function energyOf({ density, low, high }: Spectrum): Distribution {
+  return distribution(density, low, high, 4000);
+}
+
+/** The energy at frequency r by direction, up to `limit` from the normal. The sea must have some reach. */
+export function directionsOf({ angle, reach, spreading }: Spectrum, r: number, limit: number): Distribution {
+  const [low, high] = [Math.max(-limit, angle - reach), Math.min(limit, angle + reach)];
+  return distribution((a) => spreading(r, a), low, high, 360);
+}
+
+export type Distribution = ReturnType<typeof distribution>;
+
 /** The running integral of `f`, and its inverse on a share of the total. */
 function distribution(f: (x: number) => number, low: number, high: number, steps: number) {
   const width = (high - low) / steps;
@@ -47,6 +96,7 @@ function distribution(f: (x: number) => number, low: number, high: number, steps
   let total = 0;
   const integral = xs.map((x, i) => (total += i > 0 ? f(x - width / 2) * width : 0));
   return {
+    total,
     upTo: (x: number) => interpolate(xs, integral, x),
     quantile: (share: number) => interpolate(integral, xs, share * total),
   };
@@ -68,27 +118,25 @@ function randomNumbers(seed: number): () => number {
  * energy in that band. Each frequency has one direction, so the energy is the same everywhere along the
  * wave side, and the frequencies are unevenly spaced, so the sea never repeats.
  */
-export function seaComponents(sea: SeaState, depth: number, meanAngle: number, maxOmega: number) {
-  const random = randomNumbers(sea.seed);
+export function seaComponents(sea: Spectrum, seed: number, maxOmega: number) {
+  const random = randomNumbers(seed);
   const peak = (2 * Math.PI) / sea.tp;
-  const top = Math.max(1.2, Math.min(4, maxOmega / peak));
-  const energy = distribution((r) => density(sea, depth, r), 0.5, 8, 4000);
-  const bands = distribution((r) => Math.sqrt(density(sea, depth, r)), 0.5, top, 2000);
-  const reach = sea.smax ? Math.min(Math.PI, 40 / Math.sqrt(sea.smax)) : 6 * radians(sea.spread ?? 0);
-  const angles = [Math.max(-MAX_ANGLE, meanAngle - reach), Math.min(MAX_ANGLE, meanAngle + reach)];
+  const top = Math.min(sea.cutoff, Math.max(1.2, maxOmega / peak));
+  const energy = energyOf(sea);
+  const bands = distribution((r) => Math.sqrt(sea.density(r)), sea.low, top, 2000);
   const firstShare = random();
 
   const components = Array.from({ length: COMPONENTS }, (_, i): Component => {
     const [low, r, high] = [0, 0.2 + 0.6 * random(), 1].map((part) =>
       bands.quantile((i + part) / COMPONENTS),
     );
-    const directions = () => distribution((a) => spreading(sea, r, a - meanAngle), angles[0], angles[1], 360);
+    const share = (firstShare + i * GOLDEN) % 1;
     return {
       amplitude: sea.hs * Math.sqrt((energy.upTo(high) - energy.upTo(low)) / energy.upTo(top) / 8),
       omega: r * peak,
-      angle: reach > 0 ? directions().quantile((firstShare + i * GOLDEN) % 1) : meanAngle,
+      angle: sea.reach > 0 ? directionsOf(sea, r, MAX_ANGLE).quantile(share) : sea.angle,
       phase: 2 * Math.PI * random(),
     };
   });
-  return { components, keptShare: energy.upTo(top) / energy.upTo(8) };
+  return { components, keptShare: energy.upTo(top) / energy.total };
 }

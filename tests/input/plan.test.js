@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/index.js';
+import { planScenario } from '../../src/scenario/models.js';
 import { makePlan } from '../../src/scenario/plan.js';
 import { scenarioJsonSchema } from '../../src/scenario/schema.js';
 
@@ -89,7 +90,7 @@ test.each([
   [{ bathymetry: undefined }, /bathymetry: is required/],
   [{ waves: undefined }, /Nothing moves the water/],
   [{ version: 2 }, /version 1/],
-  [{ model: 'spectral' }, /no "spectral" model/],
+  [{ model: 'mild-slope' }, /no "mild-slope" model/],
   [{ waterLevel: -20 }, /whole grid is dry.*positive/],
   [{ waves: { ...WAVES, direction: 180 } }, /east side, where they enter, is dry/],
   [{ waves: { ...WAVES, direction: 180 }, boundaries: { west: 'waves' } }, /cannot enter by west/],
@@ -135,7 +136,10 @@ test.each([
 });
 
 test.each(readdirSync('demos/scenarios'))('the shipped %s plans without warnings', async (name) => {
-  expect((await makePlan(JSON.parse(readFileSync(`demos/scenarios/${name}`, 'utf8')))).warnings).toEqual([]);
+  // The one file that a shipped scenario reads is the spectrum that another writes.
+  const spectrum = () => Buffer.from('0.06 0\n0.08 4\n0.1 2\n0.12 0');
+  const scenario = JSON.parse(readFileSync(`demos/scenarios/${name}`, 'utf8'));
+  expect((await planScenario(scenario, spectrum)).warnings).toEqual([]);
 });
 
 // `npx vitest run tests/input -u` rewrites the published file.

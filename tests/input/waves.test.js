@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { breakingIndex } from '../../src/waves/breaking.js';
 import { permanentWave } from '../../src/waves/permanent.js';
-import { seaComponents } from '../../src/waves/spectrum.js';
+import { seaComponents, standardSpectrum } from '../../src/waves/spectrum.js';
 import { airyPeriod, G } from '../support/measure.js';
 
-const SEA = { hs: 2, tp: 10, spectrum: 'jonswap', gamma: 3.3, seed: 1 };
+const SEA = { hs: 2, tp: 10, spectrum: 'jonswap', gamma: 3.3 };
+const componentsOf = (shape, angle, seed = 1) =>
+  seaComponents(standardSpectrum({ ...SEA, ...shape }, 20, angle), seed, 10).components;
 const weighted = (components, f) => components.reduce((total, c) => total + (c.amplitude ** 2 / 2) * f(c), 0);
 
 test("a low wave of permanent form has Stokes's second harmonic", () => {
@@ -21,16 +23,16 @@ test('a wave of permanent form has its height and carries no water', () => {
 });
 
 test("a JONSWAP sea has its Hs and the spectrum's mean period", () => {
-  const { components } = seaComponents(SEA, 20, 0, 10);
+  const components = componentsOf({}, 0);
   const m0 = weighted(components, () => 1);
   expect(4 * Math.sqrt(m0)).toBeCloseTo(2, 3);
   expect((2 * Math.PI * m0) / weighted(components, (c) => c.omega) / 10).toBeCloseTo(0.84, 1.7);
-  expect(seaComponents({ ...SEA, seed: 2 }, 20, 0, 10).components[0].phase).not.toBe(components[0].phase);
+  expect(componentsOf({}, 0, 2)[0].phase).not.toBe(components[0].phase);
 });
 
 test('spreading has its mean direction and width', () => {
   const moments = (shape, keep = () => true) => {
-    const components = seaComponents({ ...SEA, ...shape }, 20, 0.2, 10).components.filter(keep);
+    const components = componentsOf(shape, 0.2).filter(keep);
     const mean = (f) => weighted(components, f) / weighted(components, () => 1);
     return [mean((c) => c.angle), Math.sqrt(mean((c) => (c.angle - 0.2) ** 2))];
   };

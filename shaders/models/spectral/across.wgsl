@@ -1,0 +1,22 @@
+// The first half of a correction, as a system for the line solver. With D the diagonal of the upwind matrix,
+// and Y and Θ its parts along y and θ, the correction δ to the residual r is
+//
+//     (D + Y) δ* = r,    (D + Θ) δ = D δ*
+//
+// Keeping the whole diagonal in both halves makes it converge however sharply the bed turns the waves.
+
+@group(0) @binding(1) var<storage> cursor: Cursor;
+@group(0) @binding(8) var<storage, read_write> system: array<vec4f>;
+
+fn isActive() -> bool {
+  return cursor.running == 1u;
+}
+
+fn rowAt(index: u32) -> Row {
+  let entry = system[index];
+  return Row(entry.x, entry.y, entry.z, entry.w, entry.y);
+}
+
+fn deliver(index: u32, x: f32, diagonal: f32) {
+  system[index].w = diagonal * x;
+}

@@ -1,0 +1,78 @@
+/** Writes NetCDF's classic format with 64-bit offsets, which every NetCDF reader opens. */
+import { sum } from '../math.js';
+
+type Values = Float32Array | Float64Array | Int32Array;
+export type Attributes = Record<string, string | Values>;
+
+export interface Variable {
+  dimensions: string[];
+  attributes: Attributes;
+  values: Values;
+}
+
+export interface Dataset {
+  dimensions: Record<string, number>;
+  attributes: Attributes;
+  variables: Record<string, Variable>;
+}
+
+const MAGIC = Uint8Array.of(0x43, 0x44, 0x46, 2);
+const LISTS = { dimensions: 10, variables: 11, attributes: 12 };
+const CHARACTERS = 2;
+
+const typeOf = (values: Values) =>
+  values instanceof Int32Array ? 4 : values instanceof Float32Array ? 5 : 6;
+const words = (...values: number[]) => bigEndian(Int32Array.from(values));
+const lengthOf = (parts: Uint8Array[]) => sum(parts.map((part) => part.length));
+
+function bigEndian(values: Values): Uint8Array {
+  const view = new DataView(new ArrayBuffer(values.byteLength));
+  const write = ({ 4: 'setInt32', 5: 'setFloat32', 6: 'setFloat64' } as const)[typeOf(values)];
+  values.forEach((value, i) => view[write](i * values.BYTES_PER_ELEMENT, value));
+  return new Uint8Array(view.buffer);
+}
+
+/** Its length, and its bytes padded to a whole word. */
+function text(value: string): Uint8Array[] {
+  const bytes = new TextEncoder().encode(value);
+  return [words(bytes.length), bytes, new Uint8Array(-bytes.length & 3)];
+}
+
+function list<T>(tag: number, items: Record<string, T>, encode: (item: T) => Uint8Array[]): Uint8Array[] {
+  const entries = Object.entries(items);
+  const head = words(entries.length > 0 ? tag : 0, entries.length);
+  return [head, ...entries.flatMap(([name, item]) => [...text(name), ...encode(item)])];
+}
+
+function attributeList(attributes: Attributes): Uint8Array[] {
+  return list(LISTS.attributes, attributes, (value) =>
+    typeof value === 'string'
+      ? [words(CHARACTERS), ...text(value)]
+      : [words(typeOf(value), value.length), bigEndian(value)],
+  );
+}
+
+export function netcdfBytes({ dimensions, attributes, variables }: Dataset): Uint8Array {
+  const header = (start: number) => [
+    MAGIC,
+    words(0),
+    ...list(LISTS.dimensions, dimensions, (length) => [words(length)]),
+    ...attributeList(attributes),
+    ...list(LISTS.variables, variables, ({ dimensions: names, attributes, values }) => {
+      const offset = start;
+      start += values.byteLength;
+      return [
+        words(names.length, ...names.map((name) => Object.keys(dimensions).indexOf(name))),
+        ...attributeList(attributes),
+        words(typeOf(values), values.byteLength, Math.floor(offset / 2 ** 32), offset),
+      ];
+    }),
+  ];
+  const parts = [
+    ...header(lengthOf(header(0))),
+    ...Object.values(variables).map(({ values }) => bigEndian(values)),
+  ];
+  const bytes = new Uint8Array(lengthOf(parts));
+  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
+  return bytes;
+}

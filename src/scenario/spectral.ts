@@ -1,0 +1,196 @@
+import { brief, InputError } from '../errors.js';
+import { noFiles, type ReadFile } from '../io/text.js';
+import { maxOf, radians } from '../math.js';
+import { binSpectrum, type Bins } from '../waves/bins.js';
+import { directionsOf, lineSpectrum, type Spectrum } from '../waves/spectrum.js';
+import { loadField, sampleField, type Field } from './field.js';
+import { checkHeight, loadForcing, resolveSpectrum, type Forcing } from './forcing.js';
+import { checkWet, resolveExtent, resolveGrid, statedGrid, type Extent, type Grid } from './grid.js';
+import { resolveGauges, type Gauge } from './output.js';
+import { parseScenario } from './parse.js';
+import type { Scenario, SpectralSettings, Waves } from './schema.js';
+import {
+  checkSideWalls,
+  depthsAlong,
+  GEOMETRY,
+  obliquity,
+  resolveBoundaries,
+  resolveEntry,
+  type Boundaries,
+  type Entry,
+} from './sides.js';
+
+/** A spectral scenario with every default filled in, and without the keys that the model has no use for. */
+export type SpectralScenario = Omit<Scenario, 'output'> & {
+  model: 'spectral';
+  waterLevel: number;
+  waves: Waves;
+  boundaries: Boundaries;
+  physics: { breaking: boolean };
+  spectral: SpectralSettings;
+  output: { gauges: Gauge[] };
+};
+
+/** Everything that the spectral model needs, worked out without a GPU. The bed is relative to still water. */
+export interface SpectralPlan {
+  scenario: SpectralScenario;
+  grid: Grid;
+  bed: Float64Array;
+  entry: Entry;
+  spectrum: Spectrum;
+  bins: Bins;
+  /** A cell with less water than this is land. */
+  dryDepth: number;
+  warnings: string[];
+}
+
+const DEFAULTS: SpectralSettings = {
+  frequencies: 10,
+  directions: 36,
+  kappa: 2,
+  scheme: 'quick',
+  breaking: 'battjes-janssen',
+  tolerance: 1e-3,
+  maxIterations: 500,
+};
+/** Some adapters cut a kernel's loops short after 65,535 turns in all. These keep every kernel under that. */
+const LIMITS = { frequencies: [1, 100], directions: [8, 180], rows: 20_000 } as const;
+const MAX_GAUGES = 10_000;
+
+export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFiles): Promise<SpectralPlan> {
+  const given = parseScenario(input);
+  const { $schema, name, description, bathymetry, waterLevel = 0 } = given;
+  if (!given.waves) throw new InputError('waves: is required by the spectral model.');
+  const warnings = unusedKeys(given).map((key) => `${key} is ignored: the spectral model has no use for it.`);
+
+  const ground = await loadField(bathymetry, 'bathymetry', readFile);
+  const forcing = await loadForcing(given.waves, readFile);
+  const extent = resolveExtent(given, ground, warnings);
+  const grid = resolveGrid(given, extent, wantedSpacing(extent, ground), warnings);
+  const bed = sampleField(ground, grid).map((z) => z - waterLevel);
+  checkWet(maxOf(bed.map((z) => -z)), bed);
+  const entry = resolveEntry(given, grid, bed, forcing.heading);
+  checkHeight(forcing, entry);
+  const boundaries = resolveSides(given, { grid, bed, entry }, warnings);
+  const { spectrum, waves } = resolveIncident(forcing, entry, grid, warnings);
+  const spectral = { ...DEFAULTS, ...withoutUndefined(given.spectral ?? {}) };
+  checkSize(spectral, given, GEOMETRY[entry.side].axis === 0 ? grid.ny : grid.nx);
+  checkBreakwaters(given, grid, warnings);
+
+  const lineSolver = given.numerics?.lineSolver;
+  const scenario: SpectralScenario = {
+    ...withoutUndefined({ $schema, version: 1 as const, name, description }),
+    model: 'spectral',
+    bathymetry,
+    grid: statedGrid(grid, extent),
+    waterLevel,
+    waves,
+    boundaries,
+    physics: { breaking: given.physics?.breaking ?? true },
+    ...(lineSolver && { numerics: { lineSolver } }),
+    spectral,
+    output: { gauges: resolveGauges(given.output?.gauges ?? [], grid) },
+  };
+  const bins = binSpectrum(
+    spectrum,
+    waves.type === 'regular' ? 1 : spectral.frequencies,
+    spectral.directions,
+  );
+  return { scenario, grid, bed, entry, spectrum, bins, dryDepth: 1e-3 * spectrum.hs, warnings };
+}
+
+function withoutUndefined<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
+}
+
+function unusedKeys({ duration, initial, mildSlope, physics, numerics, output, waves }: Scenario): string[] {
+  const keys = (prefix: string, values: object = {}, isUsed: (key: string) => boolean) =>
+    Object.keys(withoutUndefined(values)).flatMap((key) => (isUsed(key) ? [] : [prefix + key]));
+  return [
+    ...keys('', { duration, initial, mildSlope }, () => false),
+    ...keys('waves.', waves, (key) => key !== 'seed' && key !== 'form'),
+    ...keys('physics.', physics, (key) => key === 'breaking'),
+    ...keys('numerics.', numerics, (key) => key === 'lineSolver'),
+    ...keys('output.', output, (key) => key === 'gauges'),
+  ];
+}
+
+/** The model needs to resolve the bed, not the waves: about 200 × 200 cells, and no finer than a survey. */
+function wantedSpacing({ x, y }: Extent, ground: Field): number {
+  const width = x[1] - x[0];
+  return y ? Math.max(Math.sqrt(width * (y[1] - y[0])) / 200, ground.dx ?? 0) : width / 500;
+}
+
+/** Nothing travels back, so the far side is open whatever it is called. */
+function resolveSides(
+  given: Scenario,
+  { grid, bed, entry }: Pick<SpectralPlan, 'grid' | 'bed' | 'entry'>,
+  warnings: string[],
+): Boundaries {
+  const boundaries = resolveBoundaries(given, grid, entry, warnings);
+  const far = GEOMETRY[entry.side].opposite;
+  if (given.boundaries?.[far] === 'wall' && depthsAlong(far, grid, bed).some((depth) => depth > 0)) {
+    warnings.push(`boundaries.${far} does not reflect: the spectral model carries no waves back.`);
+  }
+  checkSideWalls(entry, boundaries, warnings);
+  return { ...boundaries, [far]: 'open' };
+}
+
+function resolveIncident(
+  forcing: Forcing,
+  entry: Entry,
+  grid: Grid,
+  warnings: string[],
+): { spectrum: Spectrum; waves: Waves } {
+  const { side, direction } = entry;
+  if (forcing.type === 'record') {
+    throw new InputError(
+      'waves.type: the spectral model is steady, and cannot follow a "record". Give its "spectrum" instead.',
+    );
+  }
+  if (forcing.type === 'regular') {
+    const { type, height, period } = forcing;
+    const spectrum = lineSpectrum(height, period, radians(obliquity(side, direction)));
+    return { spectrum, waves: { type, height, period, direction } };
+  }
+  const resolved = resolveSpectrum(forcing, entry, grid, warnings);
+  if (forcing.type === 'irregular' && resolved.spectrum.reach > 0) {
+    const [forward, all] = [Math.PI / 2, Infinity].map(
+      (limit) => directionsOf(resolved.spectrum, 1, limit).total,
+    );
+    if (forward < 0.9 * all) {
+      warnings.push(
+        `${Math.round(100 * (1 - forward / all))} % of the energy at the peak would travel away from the grid ` +
+          `on the ${side} side. It is given to the other directions, so Hs is kept but the mean direction is not.`,
+      );
+    }
+  }
+  return resolved;
+}
+
+function checkSize(settings: SpectralSettings, { output }: Scenario, rows: number): void {
+  for (const key of ['frequencies', 'directions'] as const) {
+    const [least, most] = LIMITS[key];
+    if (settings[key] < least || settings[key] > most) {
+      throw new InputError(`spectral.${key}: expected ${least} to ${most} (got ${settings[key]}).`);
+    }
+  }
+  if (rows > LIMITS.rows) {
+    throw new InputError(`grid: ${rows} cells across the waves' path is over the limit of ${LIMITS.rows}.`);
+  }
+  if ((output?.gauges?.length ?? 0) > MAX_GAUGES) {
+    throw new InputError(`output.gauges: there may be ${MAX_GAUGES} at most. The maps hold every cell.`);
+  }
+}
+
+/** The cells are often far wider than a structure, and the bed is sampled at their centres. */
+function checkBreakwaters({ bathymetry }: Scenario, { dx, dy, ny }: Grid, warnings: string[]): void {
+  const cell = ny > 1 ? Math.max(dx, dy) : dx;
+  const shapes = ('shapes' in bathymetry && bathymetry.shapes) || [];
+  shapes.forEach((shape, index) => {
+    if (shape.type !== 'breakwater' || shape.width >= cell * (1 - 1e-9)) return;
+    warnings.push(
+      `bathymetry.shapes[${index}] is narrower than a cell, so waves may pass through it. Make it ${brief(cell)} m wide.`,
+    );
+  });
+}
