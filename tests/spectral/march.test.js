@@ -1,5 +1,7 @@
 import { expect, test, vi } from 'vitest';
+import { makePlan } from '../../src/scenario/plan.js';
 import { device, run, start } from '../support/gpu.js';
+import { mean, range } from '../support/measure.js';
 import { binsOf, SEA, sides, solve, total, worst } from './support.js';
 
 const COAST = {
@@ -117,16 +119,20 @@ test('a gauge on land has no values and no spectrum', async () => {
 
 test("a gauge's spectrum drives the Boussinesq model at its height", async () => {
   const { summary, spectra } = await solve({ ...COAST, waves: { ...SEA, hs: 0.5, tp: 8 } });
-  const flume = await run(
-    {
-      bathymetry: () => -4,
-      grid: { x: [0, 40], dx: 2 },
-      waves: { type: 'spectrum', file: 'lee' },
-      boundaries: { east: 'open' },
-      duration: 600,
-      output: { gauges: [{ name: 'edge', x: 2 }], statisticsFrom: 30 },
-    },
-    spectra,
-  );
-  expect(flume.summary.gauges.edge.hm0 / summary.gauges.lee.hm0).toBeCloseTo(1, 1);
+  const flume = {
+    bathymetry: () => -4,
+    grid: { x: [0, 40], dx: 2 },
+    waves: { type: 'spectrum', file: 'lee' },
+    boundaries: { east: 'open' },
+    duration: 200,
+    output: { gauges: [{ name: 'edge', x: 1 }], statisticsFrom: 30 },
+  };
+  const { components } = (await makePlan(flume, async () => Buffer.from(spectra.lee))).sea;
+  const made = 4 * Math.hypot(...components.map(({ amplitude }) => amplitude / Math.SQRT2));
+  expect(made).toBeCloseTo(summary.gauges.lee.hm0, 3);
+
+  // So short a record strays from its spectrum by chance, so it is compared with the same stretch of sea.
+  const level = (t) => components.reduce((sum, c) => sum + c.amplitude * Math.cos(c.phase - c.omega * t), 0);
+  const expected = 4 * Math.sqrt(mean(range(1700, (i) => level(30 + i / 10) ** 2)));
+  expect((await run(flume, spectra)).summary.gauges.edge.hm0 / expected).toBeCloseTo(1, 1.3);
 });
