@@ -30,7 +30,7 @@ export const TING_KIRBY_FLUME: Flume = {
   depth: 0.4,
   toe: -0.7,
   run: 35,
-  height: 0.125,
+  height: 0.123,
   period: 2,
   dx: 0.025,
 };

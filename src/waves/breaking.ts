@@ -5,7 +5,7 @@ const MAX_SLOPE = 0.1;
 
 /**
  * The surface velocity at which a wave breaks, over √(gh): Watanabe's u/C index, which is Goda's breaker height put
- * through linear theory, times 1.5 for a nonlinear model. Without a period, the long-wave limit.
+ * through linear theory, times 1.2 for a nonlinear model. Without a period, the long-wave limit.
  */
 export function breakingIndex(depth: number, slope: number, period = 1e4): number {
   const h = Math.max(depth, 1e-4);
@@ -13,5 +13,5 @@ export function breakingIndex(depth: number, slope: number, period = 1e4): numbe
   const deepLength = (GRAVITY * period ** 2) / (2 * Math.PI);
   const steepening = 1 + 15 * Math.min(slope, MAX_SLOPE) ** (4 / 3);
   const height = -0.17 * deepLength * Math.expm1(-1.5 * Math.PI * (h / deepLength) * steepening);
-  return (1.5 * omega * height) / 2 / Math.tanh(airyWavenumber(omega, h) * h) / Math.sqrt(GRAVITY * h);
+  return (1.2 * omega * height) / 2 / Math.tanh(airyWavenumber(omega, h) * h) / Math.sqrt(GRAVITY * h);
 }

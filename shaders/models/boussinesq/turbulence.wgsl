@@ -8,16 +8,15 @@
 @group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
 
 // A roller's shear is this many times that of the equations' irrotational profile. Fitted to breaking waves.
-const ROLLER = 5.0;
-const DISSIPATION = 0.08;
+const ROLLER = 10.0;
+const DISSIPATION = 1.0;
 // Only water raised by this share of its depth is a crest that can start to break.
 const CREST = 0.1;
-// A broken wave keeps breaking where its front rises faster than this share of √(gD), or where its surface
-// moves faster than this share of the speed at onset.
-const STEEP_FRONT = 0.05;
-const FAST_CREST = 0.3;
-// The mark lasts this many times √(D/g).
-const MARK_LIFE = 3.0;
+// A broken wave keeps breaking where its front rises faster than this share of √(gD).
+const STEEP_FRONT = 0.15;
+// The mark is the maturity of the roller, from 0 to 1. It takes these multiples of √(D/g) to grow and to fade.
+const ROLLER_GROWTH = 16.0;
+const ROLLER_FADE = 1.5;
 
 // `levels` is η to the west, east, south and north. Returns the new k.
 fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) -> f32 {
@@ -44,11 +43,12 @@ fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) 
   // From any neighbour, breaking would spread along an oblique crest and out to sea.
   let climbs = links * (levels - own.x) * INVERSE_SPACING.xxyy;
   let steepest = max(max(climbs.x, climbs.y), max(climbs.z, climbs.w));
-  let inherited = any((climbs == vec4f(steepest)) & (marks > vec4f(0.5)));
-  let marked = old.y > 0.5;
-  let continues = (rising > STEEP_FRONT && (marked || inherited)) || (marked && excess > FAST_CREST);
-  let breaking = flow.inWater && (excess > 1.0 || continues);
-  let mark = select(max(0.0, old.y - dt * celerity / (MARK_LIFE * depth)), 1.0, breaking);
+  let uphill = select(vec4f(0.0), marks, climbs == vec4f(steepest));
+  let inherited = max(old.y, max(max(uphill.x, uphill.y), max(uphill.z, uphill.w)));
+  let kept = select(0.0, inherited, rising > STEEP_FRONT);
+  let breaking = flow.inWater && (excess > 1.0 || kept > 0.0);
+  let elapsed = dt * celerity / depth;
+  let mark = saturate(select(old.y - elapsed / ROLLER_FADE, max(old.y, kept) + elapsed / ROLLER_GROWTH, breaking));
 
   let l = mixingLength(depth);
   let shear = ROLLER * length(flow.gradients * vec2f(own.x, 1.0));
@@ -57,8 +57,9 @@ fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) 
   let inflow = max(vec4f(0.0), surface.xxyy * vec4f(1.0, -1.0, 1.0, -1.0));
   let exchange = dt * links * inverse * (inflow + eddyViscosity(old.x, depth) * inverse);
   let mixed = old.x + dot(exchange, ks - old.x) / max(1.0, dot(exchange, vec4f(1.0)));
-  // No more energy than the fall of the whole column could give.
-  let gained = clamp(mixed + dt * production, 0.0, GRAVITY * depth);
+  // A mature roller makes no more energy than the fall of the whole column could give, and a young one less.
+  let made = max(mixed, min(mixed + dt * production, mark * mark * GRAVITY * depth));
+  let gained = clamp(made, 0.0, GRAVITY * depth);
   let k = select(0.0, gained / (1.0 + dt * DISSIPATION * sqrt(gained) / l), isWet(own) && isPhysical(p));
   turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(k, mark);
   return k;

@@ -5,7 +5,7 @@ import { scoreSurf, SURF_METHOD, SURF_TARGETS, TING_KIRBY_FLUME } from '../surf.
 export default defineCase({
   name: 'ting-kirby',
   title: 'Spilling breakers on a 1:35 slope',
-  method: `Waves of 0.125 m and 2 s in 0.4 m of water. ${SURF_METHOD}`,
+  method: `Waves of 2 s in 0.4 m of water, and 0.123 m high, as the gauges within 1 m of the toe measure them. ${SURF_METHOD}`,
   data: TING_KIRBY,
   quick: true,
   targets: { boussinesq: SURF_TARGETS },

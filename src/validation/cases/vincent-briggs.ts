@@ -20,10 +20,10 @@ export default defineCase({
     const measured = { x: table.column('y_from_shoal_centre_m'), y: table.column('height_over_incident') };
     const y = evenly(-3.2, 3.2, 129);
     const simulation = await lab.run({
-      bathymetry: vincentBriggsBed,
-      grid: { x: [-6.1, 8.3], y: [0, 13.7], dx: 0.06, dy: 0.1 },
+      bathymetry: (x, y) => (x < -6.1 && y > 13.7 ? 0.2 : vincentBriggsBed(x, y)),
+      grid: { x: [-6.9, 7.5], y: [0, 16], dx: 0.08, dy: 0.125 },
       waves: { type: 'regular', height: HEIGHT, period: 1.3, direction: 0 },
-      boundaries: { west: 'waves', east: 'open' },
+      boundaries: { west: 'waves', east: 'open', north: 'open' },
       physics: LAMINAR_BED,
       duration: 24 * 1.3,
       output: {
