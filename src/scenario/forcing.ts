@@ -1,5 +1,5 @@
 import { brief, InputError } from '../errors.js';
-import { parseRecord } from '../io/record.js';
+import { parseRecord, type WaveRecord } from '../io/record.js';
 import { parseSpectrum } from '../io/spectrum.js';
 import { readText, type ReadFile } from '../io/text.js';
 import { radians } from '../math.js';
@@ -19,7 +19,7 @@ type WavesOf<Type> = Extract<Waves, { type: Type }>;
  */
 export type Forcing = { height: number; period: number; heading?: number } & (
   | WavesOf<'regular' | 'irregular'>
-  | (WavesOf<'record'> & { record: RecordSpectrum })
+  | (WavesOf<'record'> & { series: WaveRecord; record: RecordSpectrum })
   | (WavesOf<'spectrum'> & { table: SpectrumTable })
 );
 
@@ -33,11 +33,10 @@ export async function loadForcing(waves: Waves, readFile: ReadFile): Promise<For
       }
       return { ...waves, height: waves.hs, period: waves.tp };
     case 'record': {
-      const record = recordSpectrum(
-        parseRecord(await readText(readFile, waves.file, 'waves.file'), waves.file),
-      );
+      const series = parseRecord(await readText(readFile, waves.file, 'waves.file'), waves.file);
+      const record = recordSpectrum(series);
       if (record.range === 0) throw new InputError(`waves.file: every elevation in ${waves.file} is zero.`);
-      return { ...waves, record, height: record.range, period: record.period };
+      return { ...waves, series, record, height: record.range, period: record.period };
     }
     case 'spectrum': {
       const read = parseSpectrum(await readText(readFile, waves.file, 'waves.file'), waves.file);

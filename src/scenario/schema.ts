@@ -21,6 +21,9 @@ const slope = positive.optional().describe('Rise over run of the flanks.');
 const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('breakwater'), from: point, to: point, width: positive, crest, slope }),
   z.strictObject({ type: z.literal('bar'), from: point, to: point, width: positive, height: z.number() }),
+  z
+    .strictObject({ type: z.literal('shoal'), centre: point, radius: positive, height: positive })
+    .refine(({ radius, height }) => height <= radius, 'a shoal cannot be higher than its radius'),
   z.strictObject({ type: z.literal('reef'), centre: point, radius: positive, crest, slope }),
   z.strictObject({ type: z.literal('island'), centre: point, radius: positive, crest, slope }),
 ]);

@@ -7,11 +7,17 @@ export function withShapes(bed: FieldFunction, shapes: Shape[]): FieldFunction {
   return (x, y) => shapes.reduce((z, shape) => layShape(shape, z, x, y), bed(x, y));
 }
 
-/** A bar is a raised-cosine ridge added to the bed. The others are flat tops with sloping flanks. */
+/** A bar is a raised-cosine ridge added to the bed, and a shoal is a spherical cap. The others are flat tops with sloping flanks. */
 function layShape(shape: Shape, z: number, x: number, y: number): number {
   if (shape.type === 'bar') {
     const offset = Math.min(1, (2 * distanceToSegment(shape.from, shape.to, x, y)) / shape.width);
     return z + shape.height * Math.cos((Math.PI * offset) / 2) ** 2;
+  }
+  if (shape.type === 'shoal') {
+    const { centre, radius, height } = shape;
+    const sphere = (radius ** 2 + height ** 2) / (2 * height);
+    const distance = Math.hypot(x - centre[0], y - centre[1]);
+    return distance < radius ? z + height - sphere + Math.sqrt(sphere ** 2 - distance ** 2) : z;
   }
   const beyondTop =
     shape.type === 'breakwater'

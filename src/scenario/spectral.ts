@@ -2,7 +2,9 @@ import { brief, InputError } from '../errors.js';
 import { noFiles, type ReadFile } from '../io/text.js';
 import { maxOf, radians } from '../math.js';
 import { binSpectrum, type Bins } from '../waves/bins.js';
+import { recordTable } from '../waves/series.js';
 import { directionsOf, lineSpectrum, type Spectrum } from '../waves/spectrum.js';
+import { tableSpectrum } from '../waves/table.js';
 import { loadField, sampleField, type Field } from './field.js';
 import { checkHeight, loadForcing, resolveSpectrum, type Forcing } from './forcing.js';
 import { checkWet, resolveExtent, resolveGrid, statedGrid, type Extent, type Grid } from './grid.js';
@@ -144,9 +146,14 @@ function resolveIncident(
 ): { spectrum: Spectrum; waves: Waves } {
   const { side, direction } = entry;
   if (forcing.type === 'record') {
-    throw new InputError(
-      'waves.type: the spectral model is steady, and cannot follow a "record". Give its "spectrum" instead.',
+    const { type, file, series, record } = forcing;
+    const spectrum = tableSpectrum(recordTable(series, record));
+    if (!(spectrum.hs > 1e-9 * record.range))
+      throw new InputError(`waves.file: the level in ${file} never changes.`);
+    warnings.push(
+      `${file} is read as a steady sea of Hm0 ${brief(spectrum.hs)} m, with the record's spectrum.`,
     );
+    return { spectrum, waves: { type, file } };
   }
   if (forcing.type === 'regular') {
     const { type, height, period } = forcing;

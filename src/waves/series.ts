@@ -1,8 +1,9 @@
 /** Turns a measured surface record into the full travelling wave, frequency by frequency. */
 import FFT from 'fft.js';
 import type { WaveRecord } from '../io/record.js';
-import { interpolate, maxOf, median, sum } from '../math.js';
+import { clamp, interpolate, maxOf, median, sum } from '../math.js';
 import { GRAVITY, sineWave } from './linear.js';
+import type { SpectrumTable } from './table.js';
 
 /** A record at a uniform interval, padded with still water to a power of two, as its Fourier transform. */
 export interface RecordSpectrum {
@@ -18,6 +19,8 @@ export interface RecordSpectrum {
 }
 
 const MAX_SAMPLES = 2 ** 17;
+/** The most lines of a periodogram that are averaged into one row. */
+const SMOOTHING = 16;
 
 export function recordSpectrum({ times, elevations }: WaveRecord): RecordSpectrum {
   const duration = times[times.length - 1];
@@ -41,6 +44,30 @@ export function recordSpectrum({ times, elevations }: WaveRecord): RecordSpectru
   const meanBin = sum(power.map((p, m) => p * m)) / sum(power) || 1;
   const range = Math.max(0, maxOf(elevations)) + Math.max(0, maxOf(elevations.map((e) => -e)));
   return { interval, length, duration, range, period: (length * interval) / meanBin, transform };
+}
+
+/** The record as a steady long-crested sea: its periodogram, without its mean level. */
+export function recordTable(
+  { times, elevations }: WaveRecord,
+  { interval, length, duration }: RecordSpectrum,
+): SpectrumTable {
+  const count = Math.floor(duration / interval) + 1;
+  const samples = Array.from({ length: count }, (_, i) => interpolate(times, elevations, i * interval));
+  const mean = sum(samples) / count;
+  const fft = new FFT(length);
+  const transform = fft.createComplexArray() as number[];
+  fft.realTransform(
+    transform,
+    Array.from({ length }, (_, i) => (i < count ? samples[i] - mean : 0)),
+  );
+  const lines = clamp(length / 512, 1, SMOOTHING);
+  const firsts = Array.from({ length: length / 2 / lines }, (_, row) => row * lines);
+  const power = (first: number) =>
+    sum(transform.slice(2 * first, 2 * (first + lines)).map((part) => part * part));
+  return {
+    frequencies: firsts.map((first) => (first + (lines - 1) / 2) / (length * interval)),
+    density: firsts.map((first) => [(2 * interval * power(first)) / (count * lines)]),
+  };
 }
 
 export interface Medium {

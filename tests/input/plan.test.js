@@ -61,10 +61,14 @@ test('shapes and arrays make the bed', async () => {
     { type: 'breakwater', from: [50, 0], to: [50, 100], width: 8, crest: 3 },
     { type: 'bar', from: [102, 0], to: [102, 256], width: 40, height: 2 },
     { type: 'reef', centre: [150, 202], radius: 10, crest: -1, slope: 0.5 },
+    { type: 'shoal', centre: [22, 202], radius: 8, height: 4 },
   ];
   const { bed, grid } = await makePlan({ ...BASIN, bathymetry: { ...BASIN.bathymetry, shapes } });
   const at = (x, y) => bed[Math.floor(y / 4) * grid.nx + Math.floor(x / 4)];
   expect([at(50, 50), at(50, 150), at(102, 50), at(150, 202), at(166, 202)]).toEqual([3, -8, -6, -1, -4]);
+  expect([at(22, 202), at(26, 202), at(30, 202)]).toEqual(
+    [-4, -14 + Math.sqrt(84), -8].map((z) => expect.closeTo(z, 9)),
+  );
 
   const values = Float32Array.of(-1, -2, -3, -4);
   const array = await makePlan({

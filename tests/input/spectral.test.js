@@ -102,6 +102,16 @@ test('a spectrum file gives a model in time its height, period and directions', 
   expect(moments(await plan({ ...BASIN, ...FROM_FILE }, plain))).toEqual(near('west', 2, 10, 0));
 });
 
+test('a record is read as a steady sea with its spectrum', async () => {
+  const record = range(4000, (i) => `${i / 2} ${0.3 + 0.5 * Math.sin((Math.PI * i) / 8)}`).join('\n');
+  const { spectrum, bins, warnings } = await plan({ waves: { type: 'record', file: 'a' } }, record);
+  expect([spectrum.hs, 1 / bins.frequencies[5]]).toEqual([
+    expect.closeTo(Math.SQRT2, 3),
+    expect.closeTo(8, 0.7),
+  ]);
+  expect(warnings.join()).toMatch(/steady sea/);
+});
+
 test('energy that travels away from the grid is left out, with a warning', async () => {
   const rows = [0.1, 0.11].flatMap((f) =>
     [0, 90, 180, 270].map((d) => [f, d, { 0: 0.03, 180: 0.01 }[d] ?? 0]),
@@ -131,7 +141,7 @@ test.each([
 
 test.each([
   [{ waves: undefined }, /waves: is required/],
-  [{ waves: { type: 'record', file: 'a' } }, /cannot follow a "record"/],
+  [{ waves: { type: 'record', file: 'a' } }, /never changes/],
   [
     { waves: { ...FROM_FILE.waves, rotate: 180 }, boundaries: { west: 'waves' } },
     /waves\.rotate: .*cannot enter/,
@@ -140,7 +150,7 @@ test.each([
   [{ grid: { y: [0, 30000], dx: 250, dy: 1 } }, /30000 cells across/],
   [{ waterLevel: -20 }, /whole grid is dry/],
 ])('the spectral scenario %j is refused with its cause', async (change, message) => {
-  const text = change.waves?.type === 'record' ? '0 0\n1 1\n2 0\n3 -1' : FILE;
+  const text = change.waves?.type === 'record' ? '0 1\n1 1\n2 1\n3 1' : FILE;
   await expect(plan(change, text)).rejects.toThrow(message);
 });
 
