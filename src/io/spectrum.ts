@@ -29,7 +29,7 @@ export function parseSpectrum(text: string, name: string): SpectrumTable {
   const rows = numericRows(lines, name);
   const width = rows[0].length;
   const heading = lines[lines.length - rows.length - 1]?.text ?? '';
-  if ((width !== 2 && width !== 3) || /(dir|dens).*freq|dens.*dir/i.test(heading)) {
+  if ((width !== 2 && width !== 3) || contradicts(heading, width)) {
     throw fault(
       'the columns of a spectrum are frequency (Hz), direction (degrees) and density (m²/Hz/degree), in ' +
         `that order, or frequency and density (m²/Hz). It has ${width}${heading && `: ${heading.slice(0, 80)}`}.`,
@@ -68,6 +68,13 @@ export function parseSpectrum(text: string, name: string): SpectrumTable {
     throw fault('every density is zero.');
   }
   return { frequencies, density, ...(width === 3 && { directions }) };
+}
+
+/** Whether a row of headings names the columns in another order, or names one that is not there. */
+function contradicts(heading: string, width: number): boolean {
+  const named = heading.toLowerCase().match(/freq|dir(?!ectional)|dens|period/g) ?? [];
+  const expected = width === 3 ? ['freq', 'dir', 'dens'] : ['freq', 'dens'];
+  return named.length > 1 && named.join() !== expected.filter((word) => named.some((n) => n === word)).join();
 }
 
 /** Orders directions between 0 and 360 from the end of their widest gap, so that a sector is unbroken. */

@@ -59,6 +59,8 @@ export function resolveSpectrum(
   if (forcing.type === 'spectrum') {
     const { type, file, rotate = 0, table, height } = forcing;
     const spectrum = tableSpectrum(table, grid.ny > 1 ? GEOMETRY[side].direction : undefined);
+    if (spectrum.hs === 0)
+      throw new InputError(`waves.file: nothing in ${file} travels in through the ${side} side.`);
     if (spectrum.hs < 0.975 * height) {
       warnings.push(
         `${Math.round(100 * (1 - (spectrum.hs / height) ** 2))} % of the energy in ${file} travels away from ` +

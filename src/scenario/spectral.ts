@@ -57,6 +57,8 @@ const DEFAULTS: SpectralSettings = {
 };
 /** Some adapters cut a kernel's loops short after 65,535 turns in all. These keep every kernel under that. */
 const LIMITS = { frequencies: [1, 100], directions: [8, 180], rows: 20_000 } as const;
+/** A dispatch may have only 65,535 groups: of four lines of bins at least, or of one gauge. */
+const MAX_LINES = 250_000;
 const MAX_GAUGES = 10_000;
 
 export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFiles): Promise<SpectralPlan> {
@@ -182,8 +184,11 @@ function checkSize(settings: SpectralSettings, { output }: Scenario, rows: numbe
       throw new InputError(`spectral.${key}: expected ${least} to ${most} (got ${settings[key]}).`);
     }
   }
-  if (rows > LIMITS.rows) {
-    throw new InputError(`grid: ${rows} cells across the waves' path is over the limit of ${LIMITS.rows}.`);
+  const mostRows = Math.min(LIMITS.rows, Math.floor(MAX_LINES / settings.frequencies));
+  if (rows > mostRows) {
+    throw new InputError(
+      `grid: ${rows} cells across the waves' path is over the limit of ${mostRows}. Widen them.`,
+    );
   }
   if ((output?.gauges?.length ?? 0) > MAX_GAUGES) {
     throw new InputError(`output.gauges: there may be ${MAX_GAUGES} at most. The maps hold every cell.`);

@@ -63,6 +63,7 @@ test.each([{}, { spread: 0.01 }, { spread: 2 }, { spread: 12 }, { smax: 1000 }])
 test.each([
   ['as written', FILE],
   ['with a version and headings', `# isonami spectrum version 1\nfrequency,direction,density\n${FILE}`],
+  ['under a title', `Directional spectrum by frequency\n${FILE}`],
   ['in any order', ROWS.toReversed().join('\r\n')],
   ['with 350° for −10°', FILE.replaceAll('-10', '350')],
   ['with decimal commas', FILE.replaceAll(',', ';').replaceAll('.', ',')],
@@ -130,6 +131,9 @@ test.each([
   [`direction,frequency,density\n${FILE}`, /in that order/],
   ['1 2 3 4\n2 3 4 5', /It has 4/],
   ['0.1 0\n0.2 0', /every density is zero/],
+  ['0.1 90 1\n0.1 270 1\n0.2 90 0\n0.2 270 0', /nothing in sea.csv travels in/],
+  ['frequency,direction\n0.1,10\n0.2,20', /It has 2: frequency,direction/],
+  ['period,density\n10,1\n12,2', /frequency \(Hz\)/],
   ['0.1 1', /two frequencies/],
   ['0.1 0 1\n0.2 0 1', /two directions/],
   [FILE.replace('0,1', '0,100'), /waves\.file: a 10 s wave breaks at/],
