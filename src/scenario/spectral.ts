@@ -52,7 +52,7 @@ const DEFAULTS: SpectralSettings = {
   kappa: 2,
   scheme: 'quick',
   breaking: 'battjes-janssen',
-  tolerance: 1e-3,
+  tolerance: 0.005,
   maxIterations: 500,
 };
 /** Some adapters cut a kernel's loops short after 65,535 turns in all. These keep every kernel under that. */
