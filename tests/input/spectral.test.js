@@ -131,7 +131,7 @@ test.each([
   [`direction,frequency,density\n${FILE}`, /in that order/],
   ['1 2 3 4\n2 3 4 5', /It has 4/],
   ['0.1 0\n0.2 0', /every density is zero/],
-  ['0.1 90 1\n0.1 270 1\n0.2 90 0\n0.2 270 0', /nothing in sea.csv travels in/],
+  ['0.1 90 0.001\n0.1 270 0.001\n0.2 90 0\n0.2 270 0', /nothing in sea.csv travels in/],
   ['frequency,direction\n0.1,10\n0.2,20', /It has 2: frequency,direction/],
   ['period,density\n10,1\n12,2', /frequency \(Hz\)/],
   ['0.1 1', /two frequencies/],

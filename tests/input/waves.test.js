@@ -46,7 +46,7 @@ test('spreading has its mean direction and width', () => {
   );
 });
 
-test("the breaking index is Watanabe's 0.68 on 1:35 in shallow water", () => {
-  expect(breakingIndex(1, 1 / 35)).toBeCloseTo(0.68, 2);
-  expect(breakingIndex(1, 1 / 35, 100 / Math.sqrt(G))).toBeCloseTo(0.68, 2);
+test("the breaking index on 1:35 in shallow water is Watanabe's 0.68, with 1.2 for his 1.5", () => {
+  expect(breakingIndex(1, 1 / 35)).toBeCloseTo((0.68 * 1.2) / 1.5, 2);
+  expect(breakingIndex(1, 1 / 35, 100 / Math.sqrt(G))).toBeCloseTo((0.68 * 1.2) / 1.5, 2);
 });
