@@ -17,6 +17,8 @@ const STEEP_FRONT = 0.15;
 // The mark is the maturity of the roller, from 0 to 1. It takes these multiples of √(D/g) to grow and to fade.
 const ROLLER_GROWTH = 16.0;
 const ROLLER_FADE = 1.5;
+// It grows faster where the crest is far past the index, as when a steep bed makes it plunge.
+const PLUNGE = 10.0;
 
 // `levels` is η to the west, east, south and north. Returns the new k.
 fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) -> f32 {
@@ -48,7 +50,8 @@ fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) 
   let kept = select(0.0, inherited, rising > STEEP_FRONT);
   let breaking = flow.inWater && (excess > 1.0 || kept > 0.0);
   let elapsed = dt * celerity / depth;
-  let mark = saturate(select(old.y - elapsed / ROLLER_FADE, max(old.y, kept) + elapsed / ROLLER_GROWTH, breaking));
+  let growth = (1.0 + PLUNGE * max(0.0, excess - 1.0)) / ROLLER_GROWTH;
+  let mark = saturate(select(old.y - elapsed / ROLLER_FADE, max(old.y, kept) + elapsed * growth, breaking));
 
   let l = mixingLength(depth);
   let shear = ROLLER * length(flow.gradients * vec2f(own.x, 1.0));

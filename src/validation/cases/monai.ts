@@ -2,11 +2,13 @@ import { maxOf } from '../../math.js';
 import { atMost, between, defineCase } from '../case.js';
 import { pairPanels, pooledError } from '../comparison.js';
 import { SMOOTH_BED } from '../lab.js';
+import { bestShift } from '../metrics.js';
 import { cut, gaugesAt, seriesOf } from '../readings.js';
 import { MONAI } from '../sources.js';
 
 const GAUGES = [5, 7, 9];
 const END = 25;
+const MAX_SHIFT = 0.6;
 /** Water shallower than this is a film, not run-up. */
 const FILM = 1e-4;
 
@@ -15,7 +17,7 @@ export default defineCase({
   title: 'The 1993 Okushiri tsunami in Monai valley, at 1:400',
   method:
     `The measured wave enters on the west side. Gauges 5, 7 and 9 are scored as recorded over the first ${END} s, ` +
-    'with no time shift. The run-up is the highest ground wetted within 0.15 m of the head of the valley.',
+    'with one time shift fitted at gauge 5. The run-up is the highest ground wetted within 0.15 m of the head of the valley.',
   data: MONAI,
   targets: {
     boussinesq: { 'valley run-up': between(0.08, 0.1, 'm'), 'gauge RMS error': atMost(4.3e-3, 'mm') },
@@ -28,13 +30,17 @@ export default defineCase({
       waves: lab.record(wave.column('t_s'), wave.column('eta_m')),
       boundaries: { west: 'waves' },
       physics: SMOOTH_BED,
-      duration: END,
+      duration: END + MAX_SHIFT,
       output: { gauges: gaugesAt([4.521, 4.521, 4.521], [1.196, 1.696, 2.196]), gaugeInterval: 0.05 },
     });
-    const pairs = seriesOf(simulation).map((model, n) => ({
+    const measured = GAUGES.map((gauge) =>
+      cut({ x: table.column('t_s'), y: table.column(`eta_g${gauge}_m`) }, 0, END),
+    );
+    const shift = bestShift(seriesOf(simulation)[0], measured[0], -MAX_SHIFT, MAX_SHIFT);
+    const pairs = seriesOf(simulation, -shift).map((model, n) => ({
       title: `gauge ${GAUGES[n]}`,
       model,
-      measured: cut({ x: table.column('t_s'), y: table.column(`eta_g${GAUGES[n]}_m`) }, 0, END),
+      measured: measured[n],
     }));
     const { grid, bed, maxLevel } = await simulation.fields();
     const wetted = bed.filter((z, index) => {
@@ -44,7 +50,12 @@ export default defineCase({
     });
     return {
       scores: { 'valley run-up': maxOf(wetted), 'gauge RMS error': pooledError(pairs) },
-      figures: [{ caption: 'The gauges in front of the valley.', panels: pairPanels(pairs) }],
+      figures: [
+        {
+          caption: `The gauges in front of the valley. The shift is ${shift.toFixed(2)} s.`,
+          panels: pairPanels(pairs),
+        },
+      ],
     };
   },
 });

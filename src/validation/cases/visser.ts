@@ -2,7 +2,7 @@ import { radians } from '../../math.js';
 import { airyWavenumber } from '../../waves/linear.js';
 import { atMost, defineCase } from '../case.js';
 import { line, reference } from '../figure.js';
-import { LAMINAR_BED } from '../lab.js';
+import { SMOOTH_BED } from '../lab.js';
 import { evenly, rmsError, sampled } from '../metrics.js';
 import { gaugesAt, statistic } from '../readings.js';
 import { VISSER } from '../sources.js';
@@ -29,10 +29,10 @@ export default defineCase({
           [0.9, 0.045],
         ],
       },
-      grid: { y: [0, WIDTH], dx: 0.03, dy: WIDTH / 24 },
+      grid: { y: [0, WIDTH], dx: 0.03, dy: WIDTH / 20 },
       waves: { type: 'regular', height: 0.078, period: PERIOD, direction: DIRECTION },
       boundaries: { west: 'waves', south: 'periodic', north: 'periodic' },
-      physics: LAMINAR_BED,
+      physics: SMOOTH_BED,
       duration: 130 * PERIOD,
       output: {
         gauges: gaugesAt(
