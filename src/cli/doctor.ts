@@ -5,7 +5,7 @@ import { maxOf } from '../math.js';
 import { openDevice } from '../node/adapter.js';
 import type { Scenario } from '../scenario/schema.js';
 import { createSimulation, type Simulation } from '../simulation.js';
-import { GRAVITY } from '../waves/linear.js';
+import { modelFrequency } from '../waves/linear.js';
 
 interface KnownAnswer {
   name: string;
@@ -19,10 +19,10 @@ export function adapterLine(device: GPUDevice): string {
   return software ? `No GPU was found; using the software adapter ${name}.` : `Using the GPU ${name}.`;
 }
 
-/** Five and a quarter periods of linear theory leave a standing wave level. */
+/** Five and a quarter periods of the linearised equations leave a standing wave level. */
 function standingWave(lineSolver: LineForm): KnownAnswer {
   const [k, amplitude] = [Math.PI / 4, 1e-3];
-  const period = (2 * Math.PI) / Math.sqrt(GRAVITY * k * Math.SQRT2 * Math.tanh(k * Math.SQRT2));
+  const period = (2 * Math.PI) / modelFrequency(k * Math.SQRT2, 1, true);
   return {
     name: `standing wave, ${lineSolver} line solver`,
     scenario: {
