@@ -5,10 +5,10 @@ import { createSimulation, type Simulation } from '../simulation.js';
 import type { Case, ModelName } from './case.js';
 import { Table } from './table.js';
 
-/** A laboratory bed of glass, steel or smooth concrete, under a solitary wave or a tsunami. */
+/** A laboratory bed that is painted or trowelled smooth, under a solitary wave or a tsunami. */
 export const SMOOTH_BED = { friction: { manning: 0.01 } };
 /**
- * The same bed under a train of waves, whose boundary layer is laminar and has far more drag. At a typical
+ * A smooth bed under a train of waves, whose boundary layer is laminar and has far more drag. At a typical
  * Reynolds number u²/ων of 10⁴, the factor c_f = 1/√Re is 0.01.
  */
 export const LAMINAR_BED = { friction: { chezy: 30 } };

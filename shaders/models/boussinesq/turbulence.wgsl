@@ -39,7 +39,9 @@ fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) 
   let marks = links * transpose(around)[1];
 
   let celerity = sqrt(GRAVITY * depth);
-  let excess = select(0.0, length(surface) / (bed.breakingIndex * celerity), own.x > CREST * depth);
+  // ∇B lies along the way that a crest travels. A current along the crest does not make it break.
+  let onward = abs(dot(surface, flow.gradients[0])) / (length(flow.gradients[0]) + 1e-20);
+  let excess = select(0.0, onward / (bed.breakingIndex * celerity), own.x > CREST * depth);
   let rising = -depth * flow.stretch / celerity;
   // A front inherits the mark only from the cell most steeply above it, which is towards its own crest.
   // From any neighbour, breaking would spread along an oblique crest and out to sea.

@@ -12,7 +12,7 @@ export default defineCase({
   name: 'vincent-briggs',
   title: 'An elliptic mound, with waves that do not break',
   method:
-    'Waves of 0.0254 m and 1.3 s, on one half of the symmetric basin. Heights are taken over periods 20 to 24.',
+    'Waves of 0.0254 m and 1.3 s, from a wave maker 27.4 m long, on one half of the symmetric basin. Heights are taken over periods 20 to 24.',
   data: VINCENT_BRIGGS,
   targets: { boussinesq: { 'height E': atMost(0.15) } },
   async run(lab) {

@@ -2,7 +2,6 @@ import { radians } from '../../math.js';
 import { airyWavenumber } from '../../waves/linear.js';
 import { atMost, defineCase } from '../case.js';
 import { line, reference } from '../figure.js';
-import { SMOOTH_BED } from '../lab.js';
 import { evenly, rmsError, sampled } from '../metrics.js';
 import { gaugesAt, statistic } from '../readings.js';
 import { VISSER } from '../sources.js';
@@ -14,8 +13,8 @@ export default defineCase({
   name: 'visser',
   title: 'The longshore current on a 1:20 beach, experiment 4',
   method:
-    'Waves of 0.078 m and 1.02 s at 15.4°, on a beach that repeats every alongshore wavelength. The current is ' +
-    'taken over periods 100 to 130, weighted 1:2:1 for bed, mid-depth and surface as the measurements are.',
+    'Waves of 0.078 m and 1.02 s at 15.4°, on a concrete beach that repeats every alongshore wavelength. The current is ' +
+    'taken over periods 130 to 160, weighted 1:2:1 for bed, mid-depth and surface as the measurements are.',
   data: VISSER,
   targets: { boussinesq: { 'current RMS error': atMost(0.07, 'm/s') } },
   async run(lab) {
@@ -32,14 +31,14 @@ export default defineCase({
       grid: { y: [0, WIDTH], dx: 0.03, dy: WIDTH / 20 },
       waves: { type: 'regular', height: 0.078, period: PERIOD, direction: DIRECTION },
       boundaries: { west: 'waves', south: 'periodic', north: 'periodic' },
-      physics: SMOOTH_BED,
-      duration: 130 * PERIOD,
+      physics: { friction: { manning: 0.012 } },
+      duration: 160 * PERIOD,
       output: {
         gauges: gaugesAt(
           distances.map((s) => -s),
           distances.map(() => WIDTH / 2),
         ),
-        statisticsFrom: 100 * PERIOD,
+        statisticsFrom: 130 * PERIOD,
       },
     });
     const current = Object.values((await simulation.summary()).gauges).map(
