@@ -184,6 +184,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       - SHOALING * h * (bed.slope * rateB + share * carried)
       + share * viscous * vec2f(x.depthSlope, y.depthSlope) / depthOf(own);
 
+    if (TWO_D) {
+      // Chen's (2006) terms carry vorticity with the water. Without them a longshore current drifts out to sea.
+      let drift = dot(meanProfile(level, h), vec2f(1.0, h)) * gradientB;
+      let tilt = (h + za) * (zaSlope.x * gradientB.y - zaSlope.y * gradientB.x);
+      let vortex = (y.shear - x.shear) * drift + tilt * u;
+      G += share * vec2f(vortex.y, -vortex.x);
+    }
+
     c = share * inertia;
     residual += c * (x.headBend + y.headBend - dot(u, gradientB)) - local;
   }

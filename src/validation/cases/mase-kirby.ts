@@ -7,13 +7,16 @@ import { gaugesAt, seriesOf } from '../readings.js';
 import { MASE_KIRBY } from '../sources.js';
 
 const DEPTHS = [0.47, 0.35, 0.3, 0.25, 0.2, 0.175, 0.15, 0.125, 0.1, 0.075, 0.05, 0.025];
+const SHORELINE = 20 * 0.47;
 const SPIN_UP = 20;
 
 export default defineCase({
   name: 'mase-kirby',
   title: 'Irregular waves on a 1:20 slope, run 2',
   method:
-    `The toe gauge's whole record drives the model, and both are scored from ${SPIN_UP} s on. The skewness and ` +
+    "The toe gauge's whole record drives the model. The wave maker is linear, so it is calibrated once, as a " +
+    'paddle is: a first run on the deepest metre finds its error at the toe, which is taken off the record. ' +
+    `Scores start at ${SPIN_UP} s. The skewness and ` +
     'asymmetry errors are the greatest in depths of 0.05 m and more.',
   data: MASE_KIRBY,
   targets: {
@@ -27,19 +30,27 @@ export default defineCase({
     const times = outer.column('t_s');
     const records = DEPTHS.map((h, n) => (n < 6 ? outer : inner).column(`eta_h${h.toFixed(3)}_m`));
     const x = DEPTHS.map((h) => 20 * (0.47 - h));
-    const simulation = await lab.run({
-      bathymetry: {
-        profile: [
-          [0, -0.47],
-          [11, 0.08],
-        ],
-      },
-      grid: { dx: 0.025 },
-      waves: lab.record(times, demeaned(records[0])),
-      physics: LAMINAR_BED,
-      duration: maxOf(times),
-      output: { gauges: gaugesAt(x) },
-    });
+    const runTo = (end: number, drive: number[]) =>
+      lab.run({
+        bathymetry: {
+          profile: [
+            [0, -0.47],
+            [end, end / 20 - 0.47],
+          ],
+        },
+        grid: { dx: 0.025 },
+        waves: lab.record(times, drive),
+        boundaries: { west: 'waves', east: end < SHORELINE ? 'open' : 'wall' },
+        physics: LAMINAR_BED,
+        duration: maxOf(times),
+        output: { gauges: gaugesAt(x.filter((place) => place < end)) },
+      });
+    const toe = demeaned(records[0]);
+    const made = sampled(seriesOf(await runTo(1, toe))[0], times);
+    const simulation = await runTo(
+      11,
+      toe.map((level, i) => 2 * level - made[i]),
+    );
     const first = times.findIndex((time) => time >= SPIN_UP);
     const measured = records.map((record) => waveMoments(record.slice(first)));
     const model = seriesOf(simulation).map((series) => waveMoments(sampled(series, times.slice(first))));

@@ -28,7 +28,7 @@ export default defineCase({
           [0.9, 0.045],
         ],
       },
-      grid: { y: [0, WIDTH], dx: 0.03, dy: WIDTH / 20 },
+      grid: { y: [0, WIDTH], dx: 0.04, dy: WIDTH / 20 },
       waves: { type: 'regular', height: 0.078, period: PERIOD, direction: DIRECTION },
       boundaries: { west: 'waves', south: 'periodic', north: 'periodic' },
       physics: { friction: { manning: 0.012 } },
