@@ -1,6 +1,6 @@
 export const GRAVITY = 9.81;
 
-/** The velocity of the Boussinesq equations is taken at z = REFERENCE_LEVEL · h. */
+/** The velocity is taken at z = REFERENCE_LEVEL · h, which keeps phase speeds within 1 % of Airy's up to kh = 3.8. */
 export const REFERENCE_LEVEL = -0.5215;
 
 /** ω² = g h k² (1 + FLUX_DISPERSION (kh)²) / (1 + INERTIA_DISPERSION (kh)²). */

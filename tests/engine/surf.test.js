@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { run } from '../support/gpu.js';
-import { flatBed, G, maxAbs, mean, named, overCells, range, within } from '../support/measure.js';
+import {
+  airyPeriod,
+  flatBed,
+  G,
+  INVISCID,
+  maxAbs,
+  mean,
+  named,
+  overCells,
+  range,
+  within,
+} from '../support/measure.js';
 
 test('waves on a slope shoal, break, decay with the depth and set the water up', async () => {
   const { summary, fields } = await run({
@@ -109,4 +120,46 @@ test('the velocity profile, the statistics and the maxima follow linear theory',
   within('highest level error', fields.maxLevel[40] / amplitude - 1, 0.03);
   expect(meanLevel).toBeCloseTo(100, 4);
   expect(maxLevel).toBeCloseTo(100 + amplitude, 3);
+});
+
+test('low waves shoal from kh = 2.5 as linear theory says', async () => {
+  const period = airyPeriod(2.5, 1);
+  const groupSpeed = (kh, depth) => ((Math.PI * depth) / (period * kh)) * (1 + (2 * kh) / Math.sinh(2 * kh));
+  const shallow = (0.6 * Math.tanh(0.6)) / (2.5 * Math.tanh(2.5));
+  const { summary } = await run({
+    bathymetry: {
+      profile: [
+        [0, -1],
+        [2, -1],
+        [20, -shallow],
+        [24, -shallow],
+      ],
+    },
+    grid: { dx: 0.04 },
+    waves: { type: 'regular', height: 1e-3, period },
+    boundaries: { west: 'waves', east: 'open' },
+    physics: INVISCID,
+    duration: 40 * period,
+    output: { statisticsFrom: 36 * period, gauges: named([[1], [22]]) },
+  });
+  const gain = summary.gauges.g1.hm0 / summary.gauges.g0.hm0;
+  within('shoaling error', gain / Math.sqrt(groupSpeed(2.5, 1) / groupSpeed(0.6, shallow)) - 1, 0.02);
+});
+
+test('regular waves break at the same place every period', async () => {
+  const { series } = await run({
+    bathymetry: {
+      profile: [
+        [0, -0.4],
+        [1, -0.4],
+        [17.8, 0.08],
+      ],
+    },
+    grid: { dx: 0.04 },
+    waves: { type: 'regular', height: 0.125, period: 2 },
+    duration: 42,
+    output: { gaugeInterval: 0.02, gauges: named([[9.5]]) },
+  });
+  const crests = range(6, (n) => Math.max(...series.levels.g0.slice(1500 + 100 * n, 1600 + 100 * n)));
+  within('spread of the crests', Math.max(...crests) / Math.min(...crests) - 1, 0.2);
 });
