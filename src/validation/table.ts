@@ -23,7 +23,11 @@ export class Table {
   }
 
   column(heading: string): number[] {
-    return this.rows.map(({ line, fields }) => numberOf(this.field(fields, heading), line, this.name));
+    return this.rows.map(({ line, fields }) => {
+      const value = numberOf(this.field(fields, heading), line, this.name);
+      if (Number.isNaN(value)) throw new InputError(`${this.name}, line ${line.number}: ${heading} is NaN.`);
+      return value;
+    });
   }
 
   /** The rows in which a column has a value, and the value passes a test. */

@@ -42,6 +42,7 @@ test('a table is read by its headings, whatever their order, case or separator',
     [8, [5]],
   ]);
   expect(() => table.column('b')).toThrow('t.csv, line 4: a value is missing');
+  expect(() => Table.parse('a\nNaN', 't.csv', ['a']).column('a')).toThrow('line 2: a is NaN');
   expect(() => Table.parse('a,c\n1,2', 't.csv', ['a', 'b'])).toThrow('headings with a, b');
   expect(() => Table.parse('a,b\n1,2,3', 't.csv', ['a', 'b'])).toThrow('line 2: more values');
 });

@@ -49,7 +49,7 @@ export default WAVES.map(({ letter, ratio, line: west, limit }) =>
       const table = await lab.table(`case_${letter}_gauges.csv`);
       const runups = (await lab.table('runup.csv')).where('case', (field) => field.toUpperCase() === letter);
       const recordOf = (gauge: number | string) => {
-        const { x, y } = { x: table.column('t_s'), y: table.column(`eta_g${gauge}_m`) };
+        const [x, y] = [table.column('t_s'), table.column(`eta_g${gauge}_m`)];
         return cut({ x, y: demeaned(y, mean(cut({ x, y }, 0, START).y)) }, START, END);
       };
       const front = [1, 2, 3, 4].map(recordOf);

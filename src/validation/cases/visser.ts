@@ -49,14 +49,17 @@ export default defineCase({
       const measured = { x: rows.column('distance_offshore_m'), y: rows.column(column) };
       const model = { x: distances, y: values };
       const error = rmsError(sampled(model, measured.x), measured.y);
-      return { x: 'distance offshore (m)', y, series: [line(model), reference(measured)], error };
+      return { error, panel: { x: 'distance offshore (m)', y, series: [line(model), reference(measured)] } };
     };
-    const { error, ...currentPanel } = compare('longshore_current_m_per_s', 'current (m/s)', current);
+    const flow = compare('longshore_current_m_per_s', 'current (m/s)', current);
     const panels = [
-      currentPanel,
+      flow,
       compare('wave_height_m', 'height (m)', await statistic(simulation, 'waveHeight')),
       compare('mean_water_level_m', 'mean level (m)', await statistic(simulation, 'meanLevel')),
-    ];
-    return { scores: { 'current RMS error': error }, figures: [{ caption: 'Across the shore.', panels }] };
+    ].map(({ panel }) => panel);
+    return {
+      scores: { 'current RMS error': flow.error },
+      figures: [{ caption: 'Across the shore.', panels }],
+    };
   },
 });
