@@ -1,24 +1,33 @@
 import { brief, DivergenceError, messageOf } from './errors.js';
 import { describeAdapter, type AdapterInfo } from './gpu/device.js';
 import { Resources } from './gpu/resources.js';
+import { bracket } from './math.js';
 import { boussinesqModel } from './models/boussinesq/model.js';
 import { Clock } from './models/shared/clock.js';
 import type { Context, Model } from './models/shared/context.js';
-import { centreOf, domainConstants, makeDomain, workgroups } from './models/shared/domain.js';
+import { centreOf, domainConstants, makeDomain } from './models/shared/domain.js';
 import { Driver } from './models/shared/driver.js';
-import * as shaders from './models/shared/shaders.js';
+import type { GaugeLog } from './models/shared/gauges.js';
+import { handover } from './models/shared/handover.js';
 import { startingState, volumeOf } from './models/shared/state.js';
 import { decodeFields, type Fields } from './results/fields.js';
 import { gaugeSeries, gaugeSummaries, type GaugeSeries } from './results/gauges.js';
 import { SUMMARY_VERSION, type Summary } from './results/summary.js';
+import { RAMP_PERIODS } from './scenario/output.js';
 import type { Plan, ResolvedScenario } from './scenario/plan.js';
 import type { AdvanceOptions, Simulation } from './simulation.js';
 
-/** A texture of the scenario's cells: surface, bed, churn (about √(k / gD)) and depth. `update` redraws it. */
-export interface Picture {
-  texture: GPUTexture;
-  update(): void;
+export interface StartOptions {
+  /** Where the clock starts, in seconds. */
+  time?: number;
+  /** A run to carry on from: its clock, water and statistics are handed over. It is left as it was. */
+  from?: Engine;
+  /** Statistics fade over this many seconds, so that they follow changes. By default they never fade. */
+  memory?: number;
 }
+
+/** A sea that changes during a run is eased in over this many periods. */
+const CHANGE_PERIODS = 0.75;
 
 /** The `Simulation`, with the extra members that the view and the command line use. */
 export class Engine implements Simulation {
@@ -26,11 +35,12 @@ export class Engine implements Simulation {
   private readonly driver: Driver;
   private failure?: Error;
   private advancing = false;
+  private settling = 0;
   private target = 0;
 
   private constructor(
-    private readonly context: Context,
-    private readonly model: Model,
+    readonly context: Context,
+    readonly model: Model,
     private readonly startVolume: number,
     private readonly ownsDevice: boolean,
   ) {
@@ -38,7 +48,12 @@ export class Engine implements Simulation {
     this.driver = new Driver(context, model);
   }
 
-  static async start(plan: Plan, device: GPUDevice, ownsDevice = false): Promise<Engine> {
+  static async start(
+    plan: Plan,
+    device: GPUDevice,
+    ownsDevice = false,
+    { time = 0, from, memory = Infinity }: StartOptions = {},
+  ): Promise<Engine> {
     const resources = new Resources(device);
     try {
       return await resources.checked(async () => {
@@ -55,12 +70,24 @@ export class Engine implements Simulation {
           constants: domainConstants(plan, domain),
         };
         const state = startingState(plan, domain);
-        const engine = new Engine(
-          context,
-          await boussinesqModel(context, state),
-          volumeOf(domain, state),
-          ownsDevice,
-        );
+        const model = await boussinesqModel(context, state);
+        const period = plan.sea?.period ?? 1;
+        const setting = {
+          seconds: time,
+          seaFrom: time,
+          rampSeconds: RAMP_PERIODS * period,
+          forgetting: 1 / memory,
+        };
+        if (from) {
+          const { sameSea, carry } = await handover(from, { context, model });
+          await from.settle();
+          from.throwIfFailed();
+          carry();
+          const eased = { seaFrom: from.time, rampSeconds: CHANGE_PERIODS * period };
+          Object.assign(setting, sameSea ? from.context.clock.setting : eased, { seconds: from.time });
+        }
+        clock.set(setting);
+        const engine = new Engine(context, model, volumeOf(domain, state), ownsDevice);
         await engine.driver.prime();
         return engine;
       });
@@ -111,29 +138,34 @@ export class Engine implements Simulation {
   /** Asks for `seconds` more without waiting. What the adapter cannot keep up with is dropped. */
   nudge(seconds: number): void {
     this.throwIfFailed();
-    if (this.advancing) return;
+    if (this.advancing || this.settling > 0) return;
     const { clock, plan } = this.context;
     const { ticks } = this.driver.reading;
-    const lead = clock.ticksIn(Math.max(16 * seconds, 8 * plan.timeStep));
+    const lead = seconds > 0 ? clock.ticksIn(Math.max(16 * seconds, 8 * plan.timeStep)) : 0;
     this.target = Math.min(Math.max(this.target, ticks) + clock.ticksIn(seconds), ticks + lead);
     // A step is cut short to land on its target, so a forced one waits until the whole of it is due.
     const unit = clock.ticksIn(plan.scenario.numerics.timeStep ?? clock.tick);
     this.driver.push(this.target - (this.target % unit));
   }
 
-  async picture(): Promise<Picture> {
-    const { resources, plan, domain, clock, constants } = this.context;
-    const texture = resources.texture('picture', [plan.grid.nx, plan.grid.ny], 'rgba16float');
-    const kernel = await resources.kernel('picture', constants, [shaders.prelude, shaders.picture]);
-    const draw = kernel.bind(
-      { ...clock.buffers, ...this.model.buffers, picture: texture.createView() },
-      workgroups(domain),
-    );
-    return { texture, update: () => resources.submit('picture', [draw]) };
+  /** Asks to be run up to `time`, without waiting. */
+  chase(time: number): void {
+    this.throwIfFailed();
+    if (!this.advancing && this.settling === 0) this.driver.push(this.context.clock.ticksIn(time));
   }
 
-  gauges(): GaugeSeries {
-    return gaugeSeries(this.plan, this.driver.log);
+  /** With `since`, only the latest part: from a few steps before that time. */
+  gauges(since?: number): GaugeSeries {
+    const { log } = this.driver;
+    if (since === undefined) return gaugeSeries(this.plan, log);
+    const first = Math.max(0, bracket(log.times, since) - 2);
+    const traces = log.traces.map(({ level, u, v, wet }) => ({
+      level: level.slice(first),
+      u: u.slice(first),
+      v: v.slice(first),
+      wet: wet.slice(first),
+    }));
+    return gaugeSeries(this.plan, { times: log.times.slice(first), traces } as GaugeLog);
   }
 
   async fields(): Promise<Fields> {
@@ -175,8 +207,19 @@ export class Engine implements Simulation {
     if (this.ownsDevice) this.device.destroy();
   }
 
+  /** Finishes the work in hand and stops at the end of a step. Live requests are ignored meanwhile. */
+  async settle(): Promise<void> {
+    this.settling++;
+    try {
+      await this.guard(this.driver.drain());
+      this.target = 0;
+    } finally {
+      this.settling--;
+    }
+  }
+
   private async read(...names: (keyof Model['buffers'])[]): Promise<Float32Array[]> {
-    if (!this.advancing) await this.guard(this.driver.drain());
+    if (!this.advancing) await this.settle();
     const copies = names.map((name) => this.context.resources.read(this.model.buffers[name]));
     return (await this.guard(Promise.all(copies))).map((bytes) => new Float32Array(bytes));
   }

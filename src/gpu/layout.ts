@@ -1,6 +1,6 @@
 import { WgslReflect, type MemberInfo } from 'wgsl_reflect/wgsl_reflect.module.js';
 
-/** A struct as WGSL lays it out, read and written by field name. Fields are f32 or u32, or vectors of them. */
+/** A struct as WGSL lays it out, read and written by field name. Fields are f32 or u32, or vectors or arrays of them. */
 export class Layout<Name extends string> {
   readonly size: number;
   private readonly members: Map<string, MemberInfo>;
@@ -34,7 +34,8 @@ export class Layout<Name extends string> {
 
   view(bytes: ArrayBuffer, field: Name, index = 0): Float32Array | Uint32Array {
     const { offset, size, type } = this.member(field);
-    const Type = /f(32)?$/.test(type.name) ? Float32Array : Uint32Array;
+    const element = (type as { format?: { name: string } }).format ?? type;
+    const Type = /f(32)?$/.test(element.name) ? Float32Array : Uint32Array;
     return new Type(bytes, index * this.size + offset, size / 4);
   }
 

@@ -1,6 +1,6 @@
-import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { InputError } from '../errors.js';
-import { declare, type Constants } from './wgsl.js';
+import { compile } from './pipelines.js';
+import type { Constants } from './wgsl.js';
 
 /** Records its work into the caller's compute pass. */
 export type Dispatch = (pass: GPUComputePassEncoder) => void;
@@ -15,7 +15,7 @@ export interface Kernel {
 // The usage flags are spelled out because Node has no globals for them.
 export const USAGE = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 } as const;
 const GENERAL_USAGE = USAGE.copySource | USAGE.copyTarget | USAGE.uniform | USAGE.storage;
-const TEXTURE_USAGE = { copySource: 1, sampled: 4, storage: 8 } as const;
+const TEXTURE_USAGE = { copySource: 1, copyTarget: 2, sampled: 4, storage: 8 } as const;
 const MAP_READ = 1;
 
 /** Makes labelled GPU objects on a device, and frees them together. */
@@ -46,7 +46,8 @@ export class Resources {
 
   /** A texture that a kernel writes and a renderer samples. */
   texture(label: string, size: [number, number], format: GPUTextureFormat): GPUTexture {
-    const usage = TEXTURE_USAGE.copySource | TEXTURE_USAGE.sampled | TEXTURE_USAGE.storage;
+    const usage =
+      TEXTURE_USAGE.copySource | TEXTURE_USAGE.copyTarget | TEXTURE_USAGE.sampled | TEXTURE_USAGE.storage;
     const texture = this.device.createTexture({ label, size, format, usage });
     this.owned.push(texture);
     return texture;
@@ -55,21 +56,13 @@ export class Resources {
   /** Compiles the sources, in order, as one module under the constants. */
   async kernel(label: string, constants: Constants, sources: string[], entryPoint = 'main'): Promise<Kernel> {
     const { device } = this;
-    const code = [declare(constants), ...sources].join('\n');
-    const module = device.createShaderModule({ label, code });
-    const faults = (await module.getCompilationInfo()).messages.filter(({ type }) => type === 'error');
-    if (faults.length > 0) {
-      const lines = code.split('\n');
-      const detail = faults.map(({ message, lineNum }) => `${message}\n  ${lines[lineNum - 1]}`);
-      throw new Error(`The ${label} shader does not compile: ${detail.join('\n')}`);
-    }
-    const declared = declaredBindings(code);
-    const layout = device.createBindGroupLayout({ label, entries: declared.map(({ entry }) => entry) });
-    const pipeline = await device.createComputePipelineAsync({
+    const { declared, layout, pipeline } = await compile(
+      device,
       label,
-      layout: device.createPipelineLayout({ label, bindGroupLayouts: [layout] }),
-      compute: { module, entryPoint },
-    });
+      constants,
+      sources.join('\n'),
+      entryPoint,
+    );
     return {
       bind(bindings, [x, y]) {
         const entries = declared.map(({ name, entry }) => {
@@ -138,22 +131,4 @@ export async function mapCopy(staging: GPUBuffer): Promise<ArrayBuffer> {
   const bytes = staging.getMappedRange().slice(0);
   staging.unmap();
   return bytes;
-}
-
-function declaredBindings(code: string): { name: string; entry: GPUBindGroupLayoutEntry }[] {
-  const COMPUTE = 4;
-  // Only the declarations are reflected: parsing whole kernels would slow every start.
-  const { uniforms, storage } = new WgslReflect(code.match(/^@group.*;/gm)?.join('\n'));
-  return [...uniforms, ...storage].map((variable) => {
-    const { name, binding, access, type } = variable;
-    const buffer = uniforms.includes(variable)
-      ? 'uniform'
-      : access === 'read_write'
-        ? 'storage'
-        : 'read-only-storage';
-    const kind: Partial<GPUBindGroupLayoutEntry> = type.name.startsWith('texture_storage')
-      ? { storageTexture: { format: variable.format?.name as GPUTextureFormat } }
-      : { buffer: { type: buffer } };
-    return { name, entry: { binding, visibility: COMPUTE, ...kind } };
-  });
 }

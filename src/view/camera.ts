@@ -1,39 +1,149 @@
-import { mat4, vec3 } from 'gl-matrix';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { PerspectiveCamera } from 'three/webgpu';
-import { radians } from '../math.js';
-import type { Stage } from './stage.js';
+import { PerspectiveCamera, Spherical, Vector3 } from 'three/webgpu';
+import { clamp, radians } from '../math.js';
+import type { Point, Stage } from './stage.js';
 
-const FIELD_OF_VIEW = 35;
-const ELEVATION = radians(27);
+export const PRESETS = ['aerial', 'beach', 'plan', 'section'] as const;
+export type Preset = (typeof PRESETS)[number];
 
-/** A camera that orbits the block, and starts offshore and to one side, with all of it in sight. */
-export function orbitingCamera(stage: Stage, canvas: HTMLCanvasElement): OrbitControls<PerspectiveCamera> {
-  const { sea, grid } = stage.plan;
-  const aspect = canvas.clientWidth / canvas.clientHeight || 1;
-  const bearing = radians(grid.ny > 1 ? (sea?.direction ?? 0) + 235 : 255);
-  const level = Math.cos(ELEVATION);
-  const away = vec3.fromValues(level * Math.cos(bearing), Math.sin(ELEVATION), -level * Math.sin(bearing));
+interface Pose {
+  target: Vector3;
+  offset: Spherical;
+  fov: number;
+}
 
-  // The near corner looms largest, so the camera aims below the water to centre the block.
-  const target = vec3.fromValues(0, -0.09 * Math.min(...stage.size), 0);
-  const toCamera = mat4.lookAt(mat4.create(), target, vec3.subtract(vec3.create(), target, away), [0, 1, 0]);
-  const spread = Math.tan(radians(FIELD_OF_VIEW / 2));
-  const distances = [0, 1, 2, 3].map((corner) => {
-    const [east, north] = [(corner & 1) - 0.5, (corner >> 1) - 0.5];
-    const point = vec3.fromValues(east * stage.size[0], stage.floor * stage.lift, north * stage.size[1]);
-    const [x, y, z] = vec3.transformMat4(point, point, toCamera);
-    return z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / spread;
-  });
+const GLIDE_SECONDS = 1.1;
 
-  const camera = new PerspectiveCamera(FIELD_OF_VIEW, aspect, 0.01, 20);
-  camera.position.fromArray(vec3.scaleAndAdd(away, target, away, 1.04 * Math.max(...distances)));
-  const controls = new OrbitControls(camera, canvas);
-  controls.target.fromArray(target);
-  return Object.assign(controls, {
-    maxPolarAngle: radians(88),
-    minDistance: 0.05,
-    maxDistance: 8,
-    zoomToCursor: true,
-  });
+/** `heading` is the way that the camera looks, and `pitch` how far down, in degrees. */
+function pose(target: Vector3, distance: number, heading: number, pitch: number, fov: number): Pose {
+  return { target, offset: new Spherical(distance, radians(90 - pitch), radians(heading - 90)), fov };
+}
+
+/** The distance at which something of these half sizes fills the picture. */
+function fitting(across: number, up: number, fov: number, aspect: number): number {
+  return Math.max(across / aspect, up) / Math.tan(radians(fov / 2));
+}
+
+function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [Point, Point]): Pose {
+  const { extent, shoreward, indoors } = stage;
+  const heading = (Math.atan2(shoreward[1], shoreward[0]) * 180) / Math.PI;
+  const [long, wide] = shoreward[0] === 0 ? extent.toReversed() : extent;
+  const at = (ahead: number, left: number, up = 0) =>
+    new Vector3(
+      ahead * shoreward[0] - left * shoreward[1],
+      up,
+      -(ahead * shoreward[1] + left * shoreward[0]),
+    );
+  switch (preset) {
+    case 'aerial':
+      if (indoors)
+        return pose(
+          at(0.03, 0, -0.04),
+          fitting(1.08 * long, wide, 30, aspect) + wide,
+          heading + 108,
+          20 + 30 * wide,
+          30,
+        );
+      return pose(
+        at(0.1 * long, 0),
+        fitting(0.95 * long, 0.75 * wide, 50, aspect) + 0.25 * wide,
+        heading + 78,
+        21,
+        50,
+      );
+    case 'beach': {
+      const places = Array.from({ length: 101 }, (_, n) => long * (n / 50 - 1));
+      const shore =
+        places.find((ahead) => stage.bedAt([at(ahead, -0.5 * wide).x, -at(ahead, -0.5 * wide).z]) > 0) ??
+        long;
+      return pose(at(shore - 0.16, -0.15 * wide), 0.3, heading + 135, indoors ? 18 : 9, 48);
+    }
+    case 'plan':
+      return pose(new Vector3(), 1.06 * fitting(extent[0], extent[1], 25, aspect), 90, 89.99, 25);
+    case 'section': {
+      const [east, north] = [to[0] - from[0], to[1] - from[1]];
+      const middle = new Vector3(from[0] + east / 2, -0.3 * stage.depth * stage.lift, -from[1] - north / 2);
+      const distance = 1.06 * fitting(Math.hypot(east, north) / 2, stage.depth * stage.lift, 25, aspect);
+      return pose(middle, distance, (Math.atan2(north, east) * 180) / Math.PI + 90, 8, 25);
+    }
+  }
+}
+
+/** A camera that orbits the scene under the pointer, and glides to presets. */
+export class Rig {
+  readonly camera = new PerspectiveCamera(50, 1, 0.01, 100);
+  readonly controls: OrbitControls;
+  private glide?: { from: Pose; to: Pose; progress: number };
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.controls = Object.assign(new OrbitControls(this.camera, canvas), {
+      maxPolarAngle: radians(86),
+      minDistance: 0.06,
+      maxDistance: 6,
+      maxTargetRadius: 1,
+      screenSpacePanning: false,
+    });
+    this.controls.addEventListener('start', () => (this.glide = undefined));
+  }
+
+  get gliding(): boolean {
+    return this.glide !== undefined;
+  }
+
+  /** `line` is the section, in the plan. `aspect` is that of the part of the canvas that is not covered. */
+  frame(preset: Preset, stage: Stage, line: [Point, Point], aspect: number, atOnce: boolean): void {
+    const to = presetPose(preset, stage, aspect, line);
+    this.glide = atOnce ? undefined : { from: this.pose, to, progress: 0 };
+    if (atOnce) this.pose = to;
+  }
+
+  /** Turns round the target and up, in degrees, and multiplies the distance. */
+  move(turn: number, tilt: number, zoom: number): void {
+    const { offset, ...rest } = this.pose;
+    offset.set(
+      offset.radius * zoom,
+      clamp(offset.phi - radians(tilt), 1e-4, this.controls.maxPolarAngle),
+      offset.theta + radians(turn),
+    );
+    this.glide = undefined;
+    this.pose = { ...rest, offset };
+  }
+
+  update(seconds: number): void {
+    if (!this.glide) return;
+    const { from, to } = this.glide;
+    const progress = (this.glide.progress = Math.min(1, this.glide.progress + seconds / GLIDE_SECONDS));
+    const t = progress * progress * (3 - 2 * progress);
+    const mix = (a: number, b: number) => a + t * (b - a);
+    const turn = to.offset.theta - from.offset.theta;
+    const theta = from.offset.theta + t * Math.atan2(Math.sin(turn), Math.cos(turn));
+    this.pose = {
+      target: from.target.clone().lerp(to.target, t),
+      offset: new Spherical(
+        mix(from.offset.radius, to.offset.radius),
+        mix(from.offset.phi, to.offset.phi),
+        theta,
+      ),
+      fov: mix(from.fov, to.fov),
+    };
+    if (progress === 1) this.glide = undefined;
+  }
+
+  private get pose(): Pose {
+    const target = this.controls.target.clone();
+    return {
+      target,
+      offset: new Spherical().setFromVector3(this.camera.position.clone().sub(target)),
+      fov: this.camera.fov,
+    };
+  }
+
+  private set pose({ target, offset, fov }: Pose) {
+    this.controls.target.copy(target);
+    this.camera.position.setFromSpherical(offset).add(target);
+    this.camera.fov = fov;
+    this.camera.updateProjectionMatrix();
+    this.controls.update();
+    this.camera.updateMatrixWorld();
+  }
 }

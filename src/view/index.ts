@@ -1,12 +1,10 @@
-import { color, mix, screenUV } from 'three/tsl';
-import { Mesh, Scene, WebGPURenderer } from 'three/webgpu';
 import { Engine } from '../engine.js';
+import { Picture } from '../models/shared/picture.js';
 import type { Simulation } from '../simulation.js';
-import { orbitingCamera } from './camera.js';
-import { noiseTile } from './light.js';
-import { Stage } from './stage.js';
-import { terrainMaterial } from './terrain.js';
-import { waterMaterial } from './water.js';
+import { bedMaterials } from './materials.js';
+import { Player } from './player.js';
+import { siteOf, Stage } from './stage.js';
+import { Viewer } from './viewer.js';
 
 export interface ViewOptions {
   /** How many times heights are stretched. By default, enough to show the relief. */
@@ -23,11 +21,6 @@ export interface View {
   destroy(): void;
 }
 
-/** After a hidden tab or a stall, no more than this is caught up. */
-const MAX_FRAME_SECONDS = 0.5;
-/** What a software adapter can draw at a usable rate. */
-const SOFTWARE = { pixels: 400_000, segments: 160 };
-
 /** Runs a simulation in real time and draws it in 3D, on the simulation's own device. */
 export async function createView(
   canvas: HTMLCanvasElement,
@@ -36,71 +29,38 @@ export async function createView(
 ): Promise<View> {
   if (!(simulation instanceof Engine))
     throw new TypeError('createView needs a simulation from createSimulation.');
-  const { device, adapter } = simulation;
-  const picture = await simulation.picture();
-  const renderer = await new WebGPURenderer({ canvas, device, antialias: !adapter.software }).init();
-  const stage = new Stage(simulation.plan, picture.texture, exaggeration);
-  const controls = orbitingCamera(stage, canvas);
-  const camera = controls.object;
-
-  const noise = noiseTile();
-  const sheet = stage.sheet(adapter.software ? SOFTWARE.segments : 1024);
-  const materials = [terrainMaterial(stage, noise), waterMaterial(stage, noise)];
-  const scene = new Scene().add(
-    ...materials.map((material) => Object.assign(new Mesh(sheet, material), { frustumCulled: false })),
+  const { device, plan } = simulation;
+  const { bathymetry } = plan.scenario;
+  const stage = new Stage(siteOf(plan), {}, exaggeration);
+  const picture = new Picture(device, plan.grid);
+  await picture.follow(
+    simulation,
+    bedMaterials(stage.site, ('shapes' in bathymetry && bathymetry.shapes) || []),
   );
-  scene.backgroundNode = mix(color('#9cc3e0'), color('#eef3f3'), screenUV.y);
-
-  const fitCanvas = () => {
-    const { clientWidth, clientHeight } = canvas;
-    if (clientWidth * clientHeight === 0) return;
-    const ratio = adapter.software
-      ? Math.min(1, Math.sqrt(SOFTWARE.pixels / (clientWidth * clientHeight)))
-      : Math.min(2, devicePixelRatio);
-    renderer.setDrawingBufferSize(clientWidth, clientHeight, ratio);
-    camera.aspect = clientWidth / clientHeight;
-    camera.updateProjectionMatrix();
-  };
-  const observer = new ResizeObserver(fitCanvas);
-  observer.observe(canvas);
-  fitCanvas();
+  const viewer = await Viewer.create(canvas, device);
+  viewer.show(stage, picture.textures, true);
 
   let stopped = false;
   const fail = (error: unknown) => {
+    player.destroy();
     if (!stopped) onError(error);
     stopped = true;
   };
-  renderer.onDeviceLost = ({ message }) => fail(new Error(`The GPU device was lost: ${message}`));
+  const player = new Player(viewer, device, fail);
+  player.play({ picture, engine: simulation });
+  void device.lost.then(({ message }) => fail(new Error(`The GPU device was lost: ${message}`)));
 
-  const view: View = {
-    speed: 1,
-    exaggeration: Number((stage.lift / stage.scale).toPrecision(6)),
+  return {
+    get speed() {
+      return player.speed;
+    },
+    set speed(speed) {
+      player.speed = speed;
+    },
+    exaggeration: stage.exaggeration,
     destroy() {
       stopped = true;
-      observer.disconnect();
-      for (const part of [controls, noise, sheet, ...materials]) part.dispose();
-      void renderer.dispose();
+      for (const part of [player, viewer, picture]) part.destroy();
     },
   };
-
-  let last = performance.now();
-  let queued = 0;
-  await renderer.setAnimationLoop(() => {
-    // A software adapter shares its cores with the solver, so frames must not pile up behind it.
-    if (stopped || (adapter.software && queued > 0)) return;
-    const now = performance.now();
-    const elapsed = Math.min((now - last) / 1000, MAX_FRAME_SECONDS);
-    last = now;
-    try {
-      simulation.nudge(view.speed * elapsed);
-      picture.update();
-      controls.update();
-      renderer.render(scene, camera);
-      queued++;
-      device.queue.onSubmittedWorkDone().then(() => queued--, fail);
-    } catch (error) {
-      fail(error);
-    }
-  });
-  return view;
 }

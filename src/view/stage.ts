@@ -1,84 +1,118 @@
-/** The scene's coordinates: x east, y up, z south, with the grid's middle at the origin and its long side 1. */
-import { texture, vec2, vec3 } from 'three/tsl';
-import { BufferAttribute, BufferGeometry, ExternalTexture, LinearFilter, type Node } from 'three/webgpu';
-import { clamp, maxOf } from '../math.js';
+import { Vector3, type Ray } from 'three/webgpu';
+import { clamp, maxOf, radians } from '../math.js';
+import type { Grid } from '../scenario/grid.js';
 import type { Plan } from '../scenario/plan.js';
+import { airyWavenumber } from '../waves/linear.js';
 
+export type Point = [number, number];
+
+/** What a view needs to know of a run, whichever model makes it. Levels are above still water. */
+export interface Site {
+  grid: Grid;
+  bed: Float64Array;
+  waterLevel: number;
+  waveHeight: number;
+  /** The way that the waves travel, in degrees, and their period if they keep coming. */
+  direction: number;
+  period?: number;
+}
+
+/** What is drawn but not computed. Places are in the scenario's coordinates. */
+export interface Scenery {
+  /** The level above the datum where grass begins. */
+  grass?: number;
+  /** Houses stand on square lots. They do not hold back the water. */
+  town?: { x: Point; y: Point; lot: number };
+}
+
+/** A grid shorter than this, in metres, is drawn as a tank in a laboratory. */
+const SHORTEST_COAST = 80;
+
+export function siteOf({ grid, bed, scenario, sea, waveHeight }: Plan): Site {
+  const direction = sea?.direction ?? scenario.initial?.solitary?.direction ?? 0;
+  return { grid, bed, waterLevel: scenario.waterLevel, waveHeight, direction, period: sea?.period };
+}
+
+/** Takes a site into the scene, where the grid's middle is the origin and its long side is 1. */
 export class Stage {
   /** Scene units to the metre, across and up. */
   readonly scale: number;
   readonly lift: number;
-  /** Extent east and north, in scene units. */
-  readonly size: [number, number];
-  /** The level of the underside of the block, in metres. */
-  readonly floor: number;
-  readonly picture: ExternalTexture;
+  /** Half the size of the grid, in scene units. */
+  readonly extent: Point;
+  /** The axis that the waves travel along. */
+  readonly shoreward: Point;
+  readonly indoors: boolean;
+  readonly depth: number;
+  readonly grassFrom: number;
+  /** The height of the waves when the scene began. Sizes in the picture go by it. */
+  readonly waveHeight: number;
+  private readonly centre: Point;
 
+  /** A stage that follows `before` keeps its proportions, so that an edit does not move the whole picture. */
   constructor(
-    readonly plan: Plan,
-    picture: GPUTexture,
+    readonly site: Site,
+    readonly scenery: Scenery,
     exaggeration?: number,
+    before?: Stage,
   ) {
-    const { nx, ny, dx, dy } = plan.grid;
-    const [length, width] = [nx * dx, ny > 1 ? ny * dy : (nx * dx) / 8];
-    const relief = plan.maxDepth + Math.max(0, maxOf(plan.bed));
+    const { nx, ny, dx, dy, x0, y0 } = site.grid;
+    const [length, width] = [nx * dx, ny > 1 ? ny * dy : (nx * dx) / 12];
+    this.depth = Math.max(maxOf(site.bed.map((z) => -z)), site.waveHeight);
+    this.waveHeight = before?.waveHeight ?? site.waveHeight;
     this.scale = 1 / Math.max(length, width);
-    this.lift = this.scale * (exaggeration ?? clamp(Math.round(0.06 / (relief * this.scale)), 1, 50));
-    this.size = [length * this.scale, width * this.scale];
-    this.floor = -maxOf(plan.bed.map((z) => -z)) - 0.012 / this.lift;
-    this.picture = new ExternalTexture(picture);
-    this.picture.minFilter = LinearFilter;
-    this.picture.generateMipmaps = false;
+    const relief = (this.depth + Math.max(0, maxOf(site.bed))) * this.scale;
+    this.lift =
+      before?.lift ?? this.scale * (exaggeration ?? clamp(Math.round((ny > 1 ? 0.06 : 0.1) / relief), 1, 50));
+    this.extent = [(length * this.scale) / 2, (width * this.scale) / 2];
+    this.centre = [x0 + length / 2, y0 + (ny * dy) / 2];
+    const quarter = (Math.round(site.direction / 90) * Math.PI) / 2;
+    this.shoreward = before?.shoreward ?? [Math.round(Math.cos(quarter)), Math.round(Math.sin(quarter))];
+    this.indoors = ny === 1 || 1 / this.scale < SHORTEST_COAST;
+    const grass = before
+      ? before.grassFrom + before.site.waterLevel
+      : (scenery.grass ?? site.waterLevel + 1.4 * site.waveHeight);
+    this.grassFrom = grass - site.waterLevel;
   }
 
-  /** The surface, bed, churn and depth at a place given as a share of the grid. */
-  sample(place: Node<'vec2'>): Node<'vec4'> {
-    return texture(this.picture, place, 0);
+  get exaggeration(): number {
+    return Number((this.lift / this.scale).toPrecision(6));
   }
 
-  position(place: Node<'vec2'>, level: Node<'float'>): Node<'vec3'> {
-    return vec3(
-      place.x.sub(0.5).mul(this.size[0]),
-      level.mul(this.lift),
-      place.y.sub(0.5).mul(-this.size[1]),
+  /** The wavenumber east and north of the sea beyond the grid, in scene units. */
+  get swell(): Point {
+    const k = airyWavenumber((2 * Math.PI) / (this.site.period ?? 10), this.depth) / this.scale;
+    return [k * Math.cos(radians(this.site.direction)), k * Math.sin(radians(this.site.direction))];
+  }
+
+  toPlan([x, y]: Point): Point {
+    return [(x - this.centre[0]) * this.scale, (y - this.centre[1]) * this.scale];
+  }
+
+  /** The bed under a point of the plan; past the grid, that of the nearest edge. */
+  bedAt(point: Point): number {
+    const { nx, ny } = this.site.grid;
+    const [i, j] = [nx, ny].map((count, axis) =>
+      clamp(Math.floor((0.5 + (0.5 * point[axis]) / this.extent[axis]) * count), 0, count - 1),
     );
+    return this.site.bed[j * nx + i];
   }
 
-  /** The slopes east and north, as drawn, of the surface (`x`) or the bed (`y`). */
-  slope(place: Node<'vec2'>, channel: 'x' | 'y'): Node<'vec2'> {
-    const { nx, ny } = this.plan.grid;
-    const rise = (east: number, north: number) =>
-      this.sample(place.add(vec2(east, north)))[channel].sub(
-        this.sample(place.sub(vec2(east, north)))[channel],
-      );
-    return vec2(rise(0.75 / nx, 0).mul(nx / this.size[0]), rise(0, 0.75 / ny).mul(ny / this.size[1])).mul(
-      this.lift / 1.5,
-    );
+  /** A place of the scenario, on the land or on still water. */
+  toWorld(place: Point): Vector3 {
+    const point = this.toPlan(place);
+    return new Vector3(point[0], Math.max(0, this.bedAt(point)) * this.lift, -point[1]);
   }
 
-  /**
-   * A sheet over the grid with a skirt round it. A vertex's x and y are its place, and its z is 1 on the hem
-   * of the skirt and 0 elsewhere.
-   */
-  sheet(maxSegments: number): BufferGeometry {
-    const { nx, ny } = this.plan.grid;
-    const [xs, ys] = [nx, ny].map((cells) => {
-      const count = Math.min(cells, maxSegments);
-      return [0, 0, ...Array.from({ length: count }, (_, i) => (i + 0.5) / count), 1, 1];
-    });
-    const positions = new Float32Array(3 * xs.length * ys.length);
-    const indices = new Uint32Array(6 * (xs.length - 1) * (ys.length - 1));
-    ys.forEach((y, j) =>
-      xs.forEach((x, i) => {
-        const n = j * xs.length + i;
-        const [lastColumn, lastRow] = [i === xs.length - 1, j === ys.length - 1];
-        positions.set([x, y, Number(i === 0 || j === 0 || lastColumn || lastRow)], 3 * n);
-        if (lastColumn || lastRow) return;
-        indices.set([n, n + 1, n + xs.length, n + 1, n + xs.length + 1, n + xs.length], 6 * (n - j));
-      }),
-    );
-    return new BufferGeometry()
-      .setAttribute('position', new BufferAttribute(positions, 3))
-      .setIndex(new BufferAttribute(indices, 1));
+  /** The place of the scenario where a ray meets land or still water. It may lie outside the grid. */
+  hit(ray: Ray): Point | undefined {
+    if (ray.direction.y >= 0) return undefined;
+    const toWater = -ray.origin.y / ray.direction.y;
+    const point = new Vector3();
+    for (let step = 1; step <= 400; step++) {
+      ray.at((toWater * step) / 400, point);
+      if (point.y <= this.bedAt([point.x, -point.z]) * this.lift) break;
+    }
+    return [point.x / this.scale + this.centre[0], -point.z / this.scale + this.centre[1]];
   }
 }

@@ -25,6 +25,12 @@ struct Clock {
   // Whether statistics have begun, and this step's share of the time that they cover.
   recording: u32,
   weight: f32,
+  // The rate at which statistics forget, 1/s; zero unless the run is live.
+  forgetting: f32,
+  // The present sea is eased in over `rampSeconds` from `seaFrom`, which was `seaSeconds` ago.
+  seaFrom: vec2u,
+  seaSeconds: f32,
+  rampSeconds: f32,
 }
 
 // Reductions over the grid. Non-negative floats are compared by their bits.

@@ -64,5 +64,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
       sums[cell].flux += partial[other][cell].flux;
     }
   }
-  publish(side, i32(point), sums, easeIn(clock.seconds, RAMP_SECONDS));
+  publish(side, i32(point), sums, easeIn(clock.seaSeconds, clock.rampSeconds));
 }

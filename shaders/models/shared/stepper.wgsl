@@ -52,6 +52,7 @@ fn begin() {
   let low = clock.ticks.x + clock.stepTicks;
   clock.ticks = vec2u(low, clock.ticks.y + u32(low < clock.stepTicks));
   clock.seconds = ticksBetween(vec2u(0u), clock.ticks) * TICK;
+  clock.seaSeconds = ticksBetween(clock.seaFrom, clock.ticks) * TICK;
 
   let dt = vec3f(f32(clock.stepTicks) * TICK, clock.dt.xy);
   let nodes = vec4f(1.0, 0.0, -dt.y / dt.x, -(dt.y + dt.z) / dt.x);
@@ -76,5 +77,5 @@ fn judge() {
   clock.steps++;
   let recorded = ticksBetween(clock.statisticsFrom, clock.ticks);
   clock.recording = u32(recorded > 0.0);
-  clock.weight = min(1.0, f32(clock.stepTicks) / max(recorded, 1.0));
+  clock.weight = min(1.0, max(f32(clock.stepTicks) / max(recorded, 1.0), clock.forgetting * clock.dt.x));
 }

@@ -59,7 +59,8 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
     kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
   ]);
-  return { prime: survey, pass: [begin, push, ...solve, move, judge, ...makeWaves, ...survey], buffers };
+  const pass = [begin, push, ...solve, move, judge, ...makeWaves, ...survey];
+  return { prime: survey, pass, buffers, flowSources: [shared.bed, column, flow] };
 }
 
 function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array) {

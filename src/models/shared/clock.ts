@@ -5,7 +5,15 @@ import { STEP_LIMIT, type Plan } from '../../scenario/plan.js';
 import * as shaders from './shaders.js';
 
 type ClockField =
-  'ticks' | 'stop' | 'statisticsFrom' | 'stepTicks' | 'steps' | 'passes' | 'running' | 'accepted';
+  | keyof Setting
+  | 'ticks'
+  | 'stop'
+  | 'statisticsFrom'
+  | 'stepTicks'
+  | 'steps'
+  | 'passes'
+  | 'running'
+  | 'accepted';
 const clockLayout = new Layout<ClockField>(shaders.clock, 'Clock');
 const tallyLayout = new Layout<'runup' | 'failure'>(shaders.clock, 'Tally');
 
@@ -22,6 +30,16 @@ export interface Reading {
   failedCell?: number;
 }
 
+/** Where a run's clock starts and how it treats the past. Times are in seconds. */
+export interface Setting {
+  seconds: number;
+  /** The waves are eased in over `rampSeconds` from `seaFrom`. */
+  seaFrom: number;
+  rampSeconds: number;
+  /** The rate at which statistics forget, 1/s. */
+  forgetting: number;
+}
+
 const words = (count: number) => [count % 2 ** 32, Math.floor(count / 2 ** 32)];
 
 /** The host's side of clock.wgsl and stepper.wgsl. */
@@ -29,17 +47,29 @@ export class Clock {
   /** Seconds a tick: a power of ten, so that round times are exact. */
   readonly tick: number;
   readonly buffers: { clock: GPUBuffer; tally: GPUBuffer };
+  setting: Setting = { seconds: 0, seaFrom: 0, rampSeconds: 1, forgetting: 0 };
 
   constructor(
     private readonly resources: Resources,
     private readonly plan: Plan,
   ) {
     this.tick = Number(`1e${Math.floor(Math.log10(plan.timeStep / 2000))}`);
-    const statisticsFrom = words(this.ticksIn(plan.scenario.output.statisticsFrom));
     this.buffers = {
-      clock: resources.buffer('clock', clockLayout.create({ statisticsFrom, running: 1, accepted: 1 })),
+      clock: resources.buffer('clock', clockLayout.size),
       tally: resources.buffer('tally', tallyLayout.size),
     };
+  }
+
+  /** Sets the clock, before the first pass. */
+  set(setting: Setting): void {
+    this.setting = setting;
+    const [ticks, seaFrom, statisticsFrom] = [
+      setting.seconds,
+      setting.seaFrom,
+      this.plan.scenario.output.statisticsFrom,
+    ].map((seconds) => words(this.ticksIn(seconds)));
+    const values = { ...setting, ticks, seaFrom, statisticsFrom, running: 1, accepted: 1 };
+    this.resources.device.queue.writeBuffer(this.buffers.clock, 0, clockLayout.create(values));
   }
 
   ticksIn(seconds: number): number {

@@ -21,5 +21,16 @@ export interface Model {
   prime: Dispatch[];
   /** One evaluation of the equations, which the clock turns into a prediction or a correction. */
   pass: Dispatch[];
-  buffers: Record<'state' | 'statistics' | 'turbulence' | 'samples' | 'profiles', GPUBuffer>;
+  buffers: Record<
+    'state' | 'estimate' | 'incident' | 'notes' | 'statistics' | 'turbulence' | 'samples' | 'profiles',
+    GPUBuffer
+  >;
+  /** WGSL that defines `flowAt` and `velocityAt`: the flow through the depth of a cell. */
+  flowSources: string[];
+}
+
+/** A model on its grid. */
+export interface Run {
+  context: Context;
+  model: Model;
 }

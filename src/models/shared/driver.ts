@@ -30,7 +30,8 @@ export class Driver {
     private readonly model: Model,
   ) {
     const { resources, plan, clock } = context;
-    this.log = new GaugeLog(plan, (ticks) => clock.secondsIn(ticks));
+    const origin = clock.ticksIn(clock.setting.seconds);
+    this.log = new GaugeLog(plan, (ticks) => clock.secondsIn(origin + ticks));
     this.sources = [clock.buffers.clock, clock.buffers.tally, model.buffers.samples];
     const size = sum(this.sources.map((source) => source.size));
     this.idleBuffers = Array.from({ length: MAX_IN_FLIGHT }, () =>

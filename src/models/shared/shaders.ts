@@ -10,7 +10,6 @@ export { default as continuity } from '../../../shaders/models/shared/continuity
 export { default as crossing } from '../../../shaders/models/shared/crossing.wgsl?raw';
 export { default as history } from '../../../shaders/models/shared/history.wgsl?raw';
 export { default as neighbours } from '../../../shaders/models/shared/neighbours.wgsl?raw';
-export { default as picture } from '../../../shaders/models/shared/picture.wgsl?raw';
 export { default as publish } from '../../../shaders/models/shared/publish.wgsl?raw';
 export { default as record } from '../../../shaders/models/shared/record.wgsl?raw';
 export { default as statistics } from '../../../shaders/models/shared/statistics.wgsl?raw';

@@ -1,0 +1,63 @@
+// Samples the flow along a line at the end of every step, and keeps the envelope of the surface there.
+
+struct Line {
+  // Positions, counted in cells, and the line's direction in metres.
+  start: vec2f,
+  end: vec2f,
+  direction: vec2f,
+  // The envelope covers between one and two windows of this many ticks.
+  window: u32,
+}
+
+struct Station {
+  level: f32,
+  bed: f32,
+  turbulence: f32,
+  // One more than the number of the present window; zero at first.
+  window: u32,
+  // The lowest and highest level in this window, then in the one before.
+  extremes: vec4f,
+  // Along the line, at even steps from the bed to the surface.
+  speeds: array<f32, 8>,
+}
+
+@group(0) @binding(1) var<uniform> line: Line;
+@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(15) var<storage, read_write> stations: array<Station>;
+
+@compute @workgroup_size(32)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (clock.accepted == 0u) { return; }
+  let site = mix(line.start, line.end, f32(id.x) / f32(arrayLength(&stations) - 1u)) - 0.5;
+  let p = clamp(vec2i(round(site)), PHYSICAL_LOW, PHYSICAL_HIGH - 1);
+  let own = state[indexOf(p)];
+  var station = stations[id.x];
+
+  var total = vec4f(0.0);
+  var bed = 0.0;
+  for (var n = 0; n < 4; n++) {
+    let step = vec2i(n % 2, n / 2);
+    let index = indexOf(clamp(vec2i(floor(site)) + step, PHYSICAL_LOW, PHYSICAL_HIGH - 1));
+    let shares = mix(1.0 - fract(site), fract(site), vec2f(step));
+    let k = turbulence[(clock.steps % 2u) * CELLS + index].x;
+    total += shares.x * shares.y * f32(isWet(state[index])) * vec4f(state[index].x, k, 0.0, 1.0);
+    bed -= shares.x * shares.y * state[index].w;
+  }
+  station.bed = bed;
+  station.level = select(bed, max(bed, total.x / max(total.w, 1e-6)), isWet(own));
+  station.turbulence = total.y;
+
+  let window = clock.ticks.x / line.window + 1u;
+  if (station.window == 0u) { station.extremes = vec4f(station.level); }
+  if (station.window != window) { station.extremes = vec4f(vec2f(station.level), station.extremes.xy); }
+  station.window = window;
+  station.extremes.x = min(station.extremes.x, station.level);
+  station.extremes.y = max(station.extremes.y, station.level);
+
+  let flow = flowAt(p, own, statesAround(p, own), bedAt(indexOf(p)));
+  for (var n = 0; n < 8; n++) {
+    let velocity = velocityAt(flow, own, depthOf(own) * f32(n) / 7.0 - own.w);
+    station.speeds[n] = f32(isWet(own)) * dot(velocity, line.direction);
+  }
+  stations[id.x] = station;
+}

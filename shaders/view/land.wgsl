@@ -1,0 +1,45 @@
+// The colour of the ground, wet or dry: sand, grass, rock, coral and streets.
+
+const SAND = vec3f(0.70, 0.56, 0.35);
+const ROCK = vec3f(0.30, 0.29, 0.28);
+
+fn inTown(q: vec2f) -> f32 {
+  let margin = min(q - look.town.xy, look.town.zw - q);
+  return smoothstep(-0.15 * look.lot, 0.0, min(margin.x, margin.y)) * sign(look.lot);
+}
+
+// Streets run round blocks of two lots by two. Each lot has the shadow of its house.
+fn townColour(q: vec2f, garden: vec3f) -> vec3f {
+  let lots = (q - look.town.xy) / look.lot;
+  let toStreet = 2.0 * abs(fract(0.5 * lots + 0.5) - 0.5);
+  let street = 1.0 - smoothstep(0.1, 0.15, min(toStreet.x, toStreet.y));
+  let offset = abs(fract(lots + 0.16 * look.sun.xz * vec2f(1.0, -1.0)) - 0.5);
+  let shadow = 1.0 - smoothstep(0.2, 0.34, max(offset.x, offset.y));
+  return mix(garden, vec3f(0.3, 0.29, 0.28), street) * (1.0 - 0.5 * shadow);
+}
+
+// `material` is 1 on a structure and −1 on a reef. `steepness` is the true slope.
+fn groundColour(q: vec2f, p: vec2f, place: Place, bed: f32, steepness: f32, material: f32) -> vec3f {
+  if (look.indoors == 1.0) { return mix(vec3f(0.5, 0.5, 0.47), ROCK, saturate(material)); }
+  let broad = noiseAt(1.3 * p);
+  let grain = noiseAt(9.0 * p);
+  var colour = SAND * (0.84 + 0.16 * broad.x + 0.14 * grain.x);
+
+  let height = (bed - look.grassFrom) / look.waveHeight + 0.7 * (broad.x - 0.5) + 0.45 * (grain.x - 0.5);
+  let green = max(smoothstep(-0.06, 0.1, height), smoothstep(0.0, 0.05, place.inland) * step(0.0, bed));
+  if (green > 0.0) {
+    let meadow = mix(vec3f(0.12, 0.2, 0.04), vec3f(0.3, 0.33, 0.09), 0.65 * broad.x + 0.35 * grain.x);
+    let wood = vec3f(0.025, 0.075, 0.025) * (0.55 + 1.3 * grain.w);
+    let wooded = smoothstep(0.5, 0.62, 0.6 * noiseAt(0.37 * p).x + 0.2 * broad.x + 0.3 * smoothstep(0.0, 0.6, place.inland));
+    colour = mix(colour, mix(meadow, wood, wooded), green);
+  }
+  let town = inTown(q) * step(0.0, bed);
+  if (town > 0.0) { colour = mix(colour, townColour(q, vec3f(0.19, 0.27, 0.08) * (0.7 + 0.6 * grain.x)), town); }
+
+  let coral = smoothstep(0.35, 0.6, -material * (0.25 + 0.9 * grain.x));
+  colour = mix(colour, mix(vec3f(0.1, 0.11, 0.05), vec3f(0.5, 0.2, 0.17), smoothstep(0.4, 0.7, grain.y)), 0.85 * coral);
+  let rocky = smoothstep(0.35, 0.6, max(material, 1.1 * steepness * (1.0 - green)) + 0.3 * (grain.w - 0.5));
+  let boulders = ROCK * (0.35 + 1.1 * smoothstep(0.0, 0.45, grain.w)) * (0.7 + 0.6 * grain.x);
+  let paved = smoothstep(0.9, 1.0, material) * (1.0 - smoothstep(0.12, 0.3, steepness)) * step(0.0, bed);
+  return mix(colour, mix(boulders, vec3f(0.58, 0.56, 0.52), paved), rocky);
+}

@@ -1,0 +1,53 @@
+// What every shader of the view knows. The scene's long side is 1 and its middle is the origin. A point of the
+// plan is (east, north); a point of the world is (east, up, south). Levels are in metres above still water.
+//
+// The textures surfaceMap, slopesMap, marksMap, driftMap and mapsMap are those of picture.ts. noiseMap is a
+// tile of smooth noise, its two slopes and a pattern of cells; rampMap holds the colours of the map layer.
+
+struct Look {
+  eye: vec3f,
+  sun: vec3f,
+  // Half the size of the grid, and its cells.
+  extent: vec2f,
+  cells: vec2f,
+  // The axis that the waves travel along.
+  shoreward: vec2f,
+  // Scene units to the metre, across and up.
+  scale: f32,
+  lift: f32,
+  waveHeight: f32,
+  // The depth through which the bed fades from sight, and the level where grass begins.
+  clarity: f32,
+  grassFrom: f32,
+  // Switches, 0 or 1: a tank in a laboratory; smoother sampling; the edge of the grid; the rival's flood line.
+  indoors: f32,
+  fine: f32,
+  outlined: f32,
+  compared: f32,
+  // How far two layers of ripples have moved, in tiles.
+  ripples: vec4f,
+  // The sea beyond the grid: wavenumber east and north, phase, and amplitude.
+  swell: vec4f,
+  // The south-west and north-east corners of a town, and the size of its lots.
+  town: vec4f,
+  lot: f32,
+  // What lies on the positive side of this line (normal, offset) is cut away.
+  cut: vec3f,
+  // The weights of elevation, wave height, current and turbulence in the map layer; then of flooding.
+  layer: vec4f,
+  flooding: f32,
+  layerRange: vec2f,
+  // The spacing of arrows; zero for none.
+  arrows: f32,
+}
+
+var<private> look: Look;
+
+fn noiseAt(p: vec2f) -> vec4f {
+  return textureSample(noiseMap, noiseMap_sampler, p);
+}
+
+// 1 within `width` pixels of where a value crosses zero. `change` is its change over a pixel.
+fn lineAt(value: f32, change: f32, width: f32) -> f32 {
+  return saturate(0.5 * width + 0.5 - abs(value) / max(change, 1e-9));
+}

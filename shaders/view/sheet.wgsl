@@ -1,0 +1,61 @@
+// One sheet is both land and sea. Each pixel decides which from the depth, so the waterline has no steps.
+
+const RUNUP_LINE = vec3f(1.0, 0.83, 0.25);
+const RIVAL_LINE = vec3f(1.0, 0.3, 0.27);
+
+fn sheetColour(q: vec2f, world: vec3f) -> vec4f {
+  let place = placeOf(q);
+  let p = vec2f(world.x, -world.z);
+  let outside = place.aside + abs(place.inland);
+  let pixel = 0.7 * length(fwidth(q));
+  let field = smoothSample(surfaceMap, place.uv);
+  let marks = smoothSample(marksMap, place.uv);
+  let own = modelShare(place);
+  let along = mix(vec2f(1.0), abs(look.shoreward), smoothstep(0.0, 0.04, place.aside));
+  let slopes = smoothSample(slopesMap, place.uv) * along.xyxy * own;
+  let stretch = look.lift / look.scale;
+  let flood = marks.yz - 0.015 * look.waveHeight;
+  let floodChange = fwidth(flood);
+
+  // Up the side of a wall the sheet stands above the water beside it.
+  let climb = smoothstep(0.2, 0.5, length(slopes.zw)) * max(0.0, world.y / look.lift - field.x - 0.12 * look.waveHeight);
+  let depth = mix(-field.y, field.w, own);
+  let margin = min(depth, depth * (1.0 - 8.0 * climb / look.waveHeight));
+  let wet = smoothstep(0.0, max(0.012 * look.waveHeight, fwidth(margin)), margin) * step(0.0, depth);
+
+  var groundSlope = stretch * slopes.zw;
+  if (place.inland > 0.0) { groundSlope += hillsAt(q, place, field.y).yz; }
+  var colour = SAND;
+  if (depth < 1.6 * look.clarity) {
+    colour = groundColour(q, p, place, field.y, length(slopes.zw), marks.w * (1.0 - smoothstep(0.0, 0.1, abs(place.inland))));
+  }
+  let damp = marks.x * own;
+  colour *= mix(vec3f(1.0), vec3f(0.56, 0.53, 0.5), damp * (1.0 - 0.7 * smoothstep(0.0, 0.25 * look.waveHeight, depth)));
+  colour *= daylight(normalOf(groundSlope));
+
+  var relief = 1.0;
+  if (wet > 0.0) {
+    let drift = textureSampleLevel(driftMap, driftMap_sampler, place.uv, 0.0);
+    var water = Water(field.x * own, depth, stretch * slopes.xy, field.z * own, drift.xy * look.scale * own);
+    if (outside > 0.0) {
+      water.foam *= mix(1.0, 0.35 + noiseAt(0.8 * p).x, smoothstep(0.0, 0.1, place.aside));
+      water.depth *= 1.0 + 1.5 * smoothstep(0.0, 1.5, -place.inland);
+    }
+    if (own < 1.0) { water.slope += (1.0 - own) * swellAt(p, field.y).yz * (1.0 - smoothstep(0.01, 0.06, pixel)); }
+    // The thin edge of the swash carries a rim of bubbles.
+    let rim = (1.0 - smoothstep(0.01, 0.06, depth / look.waveHeight)) * smoothstep(0.0, 0.25, water.foam);
+    water.foam = max(water.foam, 0.7 * rim);
+    colour = mix(colour, waterColour(p, world, water, colour), wet);
+    relief = 1.0 + 0.5 * dot(normalOf(water.slope) - vec3f(0.0, 1.0, 0.0), look.sun);
+  }
+
+  var shown = seen(colour, world);
+  if (outside > 0.0) { return vec4f(shown, 1.0); }
+  if (dot(look.layer, vec4f(1.0)) + look.flooding > 0.0) { shown = withLayer(shown, q, field, marks.y, wet, relief, pixel); }
+  let ashore = step(0.02 * look.waveHeight, field.y) * (1.0 - smoothstep(0.1, 0.4, marks.w));
+  let width = 1.2 + 1.6 * look.compared;
+  shown = mix(shown, RIVAL_LINE, look.compared * ashore * lineAt(flood.y, floodChange.y, width));
+  shown = mix(shown, RUNUP_LINE, (0.8 + 0.2 * look.compared) * ashore * lineAt(flood.x, floodChange.x, width));
+  let toEdge = look.extent - abs(q);
+  return vec4f(mix(shown, vec3f(1.0), 0.4 * look.outlined * lineAt(min(toEdge.x, toEdge.y) - pixel, pixel, 0.6)), 1.0);
+}

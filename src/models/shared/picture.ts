@@ -1,0 +1,85 @@
+import mapsSource from '../../../shaders/models/shared/maps.wgsl?raw';
+import pictureSource from '../../../shaders/models/shared/picture.wgsl?raw';
+import { Resources, type Dispatch } from '../../gpu/resources.js';
+import { f32 } from '../../gpu/wgsl.js';
+import type { Grid } from '../../scenario/grid.js';
+import type { Plan } from '../../scenario/plan.js';
+import { GRAVITY } from '../../waves/linear.js';
+import type { Run } from './context.js';
+import { workgroups } from './domain.js';
+import * as shaders from './shaders.js';
+
+/**
+ * The textures of a picture, four channels each. Levels are above still water, and depths are negative on
+ * dry land, so that an edge falls between cells.
+ *
+ * - `surface`: the level, the bed, foam, and the depth.
+ * - `slopes`: east and north, of the surface and then of the bed.
+ * - `marks`: dampness, the greatest depth so far, the same in a rival run, and the material of the bed.
+ * - `drift`: how far the water has lately moved east and north, and how hard it is breaking.
+ * - `maps`: the mean current east and north, Hm0, and turbulent energy.
+ */
+export const TEXTURES = ['surface', 'slopes', 'marks', 'drift', 'maps'] as const;
+export type Textures = Record<(typeof TEXTURES)[number], GPUTexture>;
+
+/** About the period of the waves, which is the time that foam lasts. */
+export function beatOf({ sea, maxDepth }: Plan): number {
+  return Math.min(sea?.period ?? Infinity, 12 * Math.sqrt(maxDepth / GRAVITY));
+}
+
+/** What the view draws of a grid. It outlives the runs that it follows, so foam survives an edit. */
+export class Picture {
+  readonly textures: Textures;
+  private readonly resources: Resources;
+  private readonly traces: GPUBuffer[];
+  private readonly materials: GPUBuffer;
+  private passes?: { pictures: Dispatch[]; maps: Dispatch };
+  private frames = 0;
+
+  constructor(
+    device: GPUDevice,
+    readonly grid: Grid,
+  ) {
+    const { nx, ny } = grid;
+    const resources = (this.resources = new Resources(device));
+    const textures = TEXTURES.map((name) => [name, resources.texture(name, [nx, ny], 'rgba16float')]);
+    this.textures = Object.fromEntries(textures) as Textures;
+    this.traces = [0, 1].map(() => resources.buffer('picture traces', 16 * (nx * ny + 1)));
+    this.materials = resources.buffer('bed materials', 4 * nx * ny);
+  }
+
+  /** `materials` has a value for each cell: 1 for a structure, −1 for a reef and 0 for sand. */
+  async follow({ context, model }: Run, materials: Float32Array, rival?: Run): Promise<void> {
+    const { plan, domain, clock } = context;
+    const constants = { ...context.constants, TICK: f32(clock.tick), BEAT: f32(beatOf(plan)) };
+    const [picture, maps] = await Promise.all([
+      this.resources.kernel('picture', constants, [shaders.prelude, pictureSource]),
+      this.resources.kernel('maps', constants, [shaders.prelude, mapsSource]),
+    ]);
+    const bindings = {
+      ...clock.buffers,
+      ...model.buffers,
+      ...Object.fromEntries(TEXTURES.map((name) => [name, this.textures[name].createView()])),
+      rival: (rival?.model ?? model).buffers.statistics,
+      materials: this.materials,
+    };
+    const groups = workgroups(domain);
+    this.resources.device.queue.writeBuffer(this.materials, 0, materials as BufferSource);
+    this.passes = {
+      pictures: this.traces.map((before, n) =>
+        picture.bind({ ...bindings, before, after: this.traces[1 - n] }, groups),
+      ),
+      maps: maps.bind(bindings, groups),
+    };
+  }
+
+  update(withMaps: boolean): void {
+    if (!this.passes) return;
+    const { pictures, maps } = this.passes;
+    this.resources.submit('picture', [pictures[this.frames++ % 2], ...(withMaps ? [maps] : [])]);
+  }
+
+  destroy(): void {
+    this.resources.destroy();
+  }
+}

@@ -1,0 +1,112 @@
+import { texture, uniform, wgsl, wgslFn } from 'three/tsl';
+import {
+  DataTexture,
+  ExternalTexture,
+  LinearFilter,
+  Vector2,
+  Vector3,
+  Vector4,
+  type Node,
+  type Texture,
+  type TextureNode,
+} from 'three/webgpu';
+import land from '../../shaders/view/land.wgsl?raw';
+import layers from '../../shaders/view/layers.wgsl?raw';
+import light from '../../shaders/view/light.wgsl?raw';
+import declarations from '../../shaders/view/look.wgsl?raw';
+import place from '../../shaders/view/place.wgsl?raw';
+import sheet from '../../shaders/view/sheet.wgsl?raw';
+import solids from '../../shaders/view/solids.wgsl?raw';
+import water from '../../shaders/view/water.wgsl?raw';
+import { TEXTURES, type Textures } from '../models/shared/picture.js';
+import { noiseTile } from './noise.js';
+
+const LIBRARY = [declarations, place, light, land, water, layers, sheet, solids].join('\n');
+const FIELDS = [...(/^struct Look {([^}]*)}/m.exec(declarations)?.[1] ?? '').matchAll(/^ +(\w+): (\w+),/gm)];
+const VECTORS = { vec2f: Vector2, vec3f: Vector3, vec4f: Vector4 };
+/** A map layer has this many colours, evenly spaced. */
+export const RAMP_COLOURS = 16;
+
+/**
+ * The host's side of look.wgsl: its uniforms and textures, and the bridge from three.js to the view's WGSL.
+ * A change of scene changes only values, so nothing is compiled twice.
+ */
+export class Look {
+  readonly noise = noiseTile();
+  private readonly ramp = smooth(new DataTexture(new Uint8Array(4 * RAMP_COLOURS), RAMP_COLOURS, 1));
+  private readonly library = wgsl(LIBRARY);
+  private readonly uniforms = new Map(
+    FIELDS.map(([, name, type]) => {
+      const node =
+        type === 'f32' ? uniform(0) : uniform(new VECTORS[type as keyof typeof VECTORS]() as Vector4);
+      return [name, { type, node }];
+    }),
+  );
+  private readonly maps = new Map<string, TextureNode>();
+
+  constructor() {
+    for (const name of TEXTURES) this.addMap(name, smooth(new DataTexture(new Uint8Array(4), 1, 1)));
+    this.addMap('noise', this.noise);
+    this.addMap('ramp', this.ramp);
+  }
+
+  /** Sets fields of the struct `Look`. */
+  set(values: Record<string, number | boolean | readonly number[]>): void {
+    for (const [name, value] of Object.entries(values)) {
+      const node = this.uniforms.get(name)?.node;
+      if (!node) throw new Error(`No field ${name} in the struct Look.`);
+      if (typeof node.value === 'number') node.value = Number(value);
+      else node.value.fromArray(value as number[]);
+    }
+  }
+
+  show(textures: Textures): void {
+    for (const name of TEXTURES) {
+      const node = this.maps.get(`${name}Map`) as TextureNode;
+      if ((node.value as ExternalTexture).sourceTexture === textures[name]) continue;
+      node.value.dispose();
+      node.value = smooth(new ExternalTexture(textures[name]));
+    }
+  }
+
+  /** `colours` are red, green and blue, from 0 to 255. */
+  setRamp(colours: number[][]): void {
+    this.ramp.image.data?.set(colours.flatMap(([r, g, b]) => [r, g, b, 255]));
+    this.ramp.needsUpdate = true;
+  }
+
+  /** A node that calls one of the library's functions. */
+  call<Type extends 'vec2' | 'vec3' | 'vec4'>(name: string, ...inputs: Node[]): Node<Type> {
+    const [, own, returns] = new RegExp(`^fn ${name}\\((.*)\\) -> (\\w+)`, 'm').exec(LIBRARY) ?? [];
+    const fields = [...this.uniforms];
+    // The textures are passed only so that three.js declares them; the library reads them by their names.
+    const parameters = [
+      own,
+      ...fields.map(([field, { type }]) => `look_${field}: ${type}`),
+      ...[...this.maps.keys()].map((map) => `used_${map}: texture_2d<f32>`),
+    ];
+    const entry = `fn ${name}Entry(${parameters.join(', ')}) -> ${returns} {
+      look = Look(${fields.map(([field]) => `look_${field}`).join(', ')});
+      return ${name}(${own.replace(/: \w+/g, '')});
+    }`;
+    const nodes = [...inputs, ...fields.map(([, { node }]) => node), ...this.maps.values()];
+    return wgslFn(entry, [this.library])(...(nodes as [Node])) as unknown as Node<Type>;
+  }
+
+  dispose(): void {
+    for (const node of this.maps.values()) node.value.dispose();
+  }
+
+  private addMap(name: string, value: Texture): void {
+    this.maps.set(`${name}Map`, texture(value).setName(`${name}Map`));
+  }
+}
+
+function smooth<T extends Texture>(map: T): T {
+  return Object.assign(map, {
+    minFilter: LinearFilter,
+    magFilter: LinearFilter,
+    generateMipmaps: false,
+    needsUpdate: true,
+  });
+}

@@ -1,0 +1,129 @@
+import type { Engine } from '../engine.js';
+import { describeAdapter } from '../gpu/device.js';
+import type { Picture } from '../models/shared/picture.js';
+import { Governor, type Stretch } from './governor.js';
+import type { Viewer } from './viewer.js';
+
+/** After a hidden tab or a stall, no more than this is caught up. */
+const MAX_FRAME_SECONDS = 0.6;
+const STRETCH_SECONDS = 1.5;
+
+/** What is being played. A rival is kept at the same time as the engine. A steady field has no engine. */
+export interface Act {
+  picture: Pick<Picture, 'update'>;
+  engine?: Engine;
+  rival?: Engine;
+}
+
+/** Runs an act in real time and draws it, with as many pixels as the adapter can afford. */
+export class Player {
+  /** Simulated seconds to a real second, as far as the adapter can keep up. 0 pauses. */
+  speed = 1;
+  /** Until this simulated time the run goes as fast as it can. */
+  hurryUntil = 0;
+  /** Draws every pixel of the display in full detail, however slowly. */
+  best = false;
+  /** The speed that the run has lately had. */
+  rate = 0;
+  onFrame?: () => void;
+  /** Called when the cells should be `factor` times larger. */
+  onSlow?: (factor: number) => void;
+
+  private act?: Act;
+  private readonly software: boolean;
+  private readonly governor: Governor;
+  private stretch?: Stretch & { from: number };
+  private last = performance.now();
+  private shownTime = 0;
+  private pictured = NaN;
+  private queued = 0;
+  private request = 0;
+
+  constructor(
+    private readonly viewer: Viewer,
+    private readonly device: GPUDevice,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    this.software = describeAdapter(device.adapterInfo).software;
+    this.governor = new Governor(this.software);
+    this.request = requestAnimationFrame(this.tick);
+  }
+
+  get hurrying(): boolean {
+    return (this.act?.engine?.time ?? Infinity) < this.hurryUntil;
+  }
+
+  play(act?: Act): void {
+    this.act = act;
+    this.stretch = undefined;
+    this.pictured = NaN;
+  }
+
+  /** Draws now. A canvas can be copied only in the task that drew it. */
+  draw(): void {
+    this.act?.picture.update(this.viewer.layer !== undefined);
+    this.pictured = this.act?.engine?.time ?? 0;
+    this.viewer.draw(this.shownTime);
+  }
+
+  destroy(): void {
+    cancelAnimationFrame(this.request);
+  }
+
+  private readonly tick = (now: number): void => {
+    this.request = requestAnimationFrame(this.tick);
+    // Frames must not pile up behind the solver. A software adapter has no time for even one to wait.
+    if (!this.act || this.queued > (this.software ? 0 : 8)) return;
+    const seconds = Math.max(now - this.last, 1) / 1000;
+    this.last = now;
+    try {
+      this.frame(this.act, seconds);
+    } catch (error) {
+      this.act = undefined;
+      this.onError(error);
+    }
+  };
+
+  private frame({ engine, rival }: Act, seconds: number): void {
+    const { viewer, governor } = this;
+    const elapsed = Math.min(seconds, MAX_FRAME_SECONDS);
+    const hurrying = this.hurrying && this.speed > 0;
+    if (hurrying) engine?.chase(this.hurryUntil);
+    else engine?.nudge(this.speed * elapsed);
+    if (engine) rival?.chase(engine.time);
+
+    const time = engine?.time ?? 0;
+    const wanted =
+      viewer.canvas.clientWidth * viewer.canvas.clientHeight * Math.min(2, devicePixelRatio) ** 2;
+    // With no multisampling, the best picture is drawn larger than it is shown.
+    const share = this.best ? (this.software ? 2.25 : 1) : Math.min(1, governor.pixels / wanted);
+    viewer.setQuality(Math.min(2, devicePixelRatio) * Math.sqrt(share), this.best || governor.fine);
+    viewer.rig.update(seconds);
+    this.shownTime += (time - this.shownTime) * Math.min(1, 12 * elapsed);
+    if (viewer.stale || time !== this.pictured) {
+      this.draw();
+      this.queued++;
+      const done = () => void this.queued--;
+      this.device.queue.onSubmittedWorkDone().then(done, done);
+    }
+    this.measure(seconds, time, wanted, !hurrying && this.speed > 0 && engine !== undefined);
+    this.onFrame?.();
+  }
+
+  private measure(seconds: number, time: number, wanted: number, steady: boolean): void {
+    // A long gap is a hidden tab, and says nothing of the adapter.
+    if (!steady || seconds > 5) return void (this.stretch = undefined);
+    if (!this.stretch) return void (this.stretch = { frames: [], asked: 0, done: 0, from: time });
+    const { stretch } = this;
+    stretch.frames.push(seconds);
+    // Only real time is held. More than that is given as far as the adapter can.
+    stretch.asked += Math.min(1, this.speed) * seconds;
+    stretch.done = time - stretch.from;
+    const span = stretch.asked / Math.min(1, this.speed);
+    if (span < STRETCH_SECONDS || stretch.frames.length < 3) return;
+    this.rate = stretch.done / span;
+    this.stretch = { frames: [], asked: 0, done: 0, from: time };
+    const factor = this.best || this.speed > 1 ? 1 : this.governor.review(stretch, wanted);
+    if (factor > 1) this.onSlow?.(factor);
+  }
+}
