@@ -1,14 +1,17 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 
+const here = (path) => join(import.meta.dirname, path);
+
 /** The pages, as static files that work from any sub-path. */
 export default defineConfig({
-  root: join(import.meta.dirname, 'studio'),
+  root: here('.'),
   base: './',
   build: {
     target: 'es2023',
-    outDir: join(import.meta.dirname, '../dist/app'),
+    outDir: here('../dist/app'),
     emptyOutDir: true,
     chunkSizeWarningLimit: 2000,
+    rollupOptions: { input: { studio: here('index.html'), kiosk: here('kiosk/index.html') } },
   },
 });

@@ -154,6 +154,14 @@ export class Engine implements Simulation {
     if (!this.advancing && this.settling === 0) this.driver.push(this.context.clock.ticksIn(time));
   }
 
+  /** Keeps the adapter at what has been asked for, until that is done or `seconds` of real time are up. */
+  async work(seconds: number): Promise<void> {
+    const deadline = performance.now() + 1000 * seconds;
+    while (await this.guard(this.driver.wait())) {
+      if (performance.now() < deadline && !this.advancing && this.settling === 0) this.driver.resume();
+    }
+  }
+
   /** With `since`, only the latest part: from a few steps before that time. */
   gauges(since?: number): GaugeSeries {
     const { log } = this.driver;

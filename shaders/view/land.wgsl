@@ -20,7 +20,7 @@ fn townColour(q: vec2f, garden: vec3f) -> vec3f {
 
 // `material` is 1 on a structure and −1 on a reef. `steepness` is the true slope.
 fn groundColour(q: vec2f, p: vec2f, place: Place, bed: f32, steepness: f32, material: f32) -> vec3f {
-  if (look.indoors == 1.0) { return mix(vec3f(0.5, 0.5, 0.47), ROCK, saturate(material)); }
+  if (INDOORS) { return mix(vec3f(0.5, 0.5, 0.47), ROCK, saturate(material)); }
   let broad = noiseAt(1.3 * p);
   let grain = noiseAt(9.0 * p);
   var colour = SAND * (0.84 + 0.16 * broad.x + 0.14 * grain.x);

@@ -27,7 +27,7 @@ fn toned(colour: vec3f) -> vec3f {
 // A surface as it looks through the air between it and the eye.
 fn seen(colour: vec3f, world: vec3f) -> vec3f {
   let far = max(0.0, distance(world.xz, look.eye.xz) - 0.7);
-  let haze = (1.0 - look.indoors) * (0.55 * (1.0 - exp(-0.16 * far)) + 0.3 * smoothstep(8.0, 40.0, far));
+  let haze = (1.0 - f32(INDOORS)) * (0.55 * (1.0 - exp(-0.16 * far)) + 0.3 * smoothstep(8.0, 40.0, far));
   return toned(mix(colour, HAZE * vec3f(0.72, 0.84, 0.95), haze));
 }
 
@@ -48,7 +48,7 @@ fn hallColour(direction: vec3f) -> vec3f {
 
 fn skyColour(world: vec3f) -> vec4f {
   let direction = normalize(world - look.eye);
-  if (look.indoors == 1.0) { return vec4f(toned(hallColour(direction)), 1.0); }
+  if (INDOORS) { return vec4f(toned(hallColour(direction)), 1.0); }
   let overhead = direction.xz / (max(direction.y, 0.0) + 0.09);
   let noise = noiseAt(0.045 * overhead);
   let cloud = smoothstep(0.52, 0.8, noise.x + 0.25 * (noiseAt(0.19 * overhead).x - 0.5)) * smoothstep(0.0, 0.07, direction.y);

@@ -3,6 +3,9 @@
 //
 // The textures surfaceMap, slopesMap, marksMap, driftMap and mapsMap are those of picture.ts. noiseMap is a
 // tile of smooth noise, its two slopes and a pattern of cells; rampMap holds the colours of the map layer.
+//
+// The host defines FINE (more detail), INDOORS (a tank in a laboratory) and MAPPED (a map layer is shown). They
+// are constants because a software adapter pays for both sides of a branch.
 
 struct Look {
   eye: vec3f,
@@ -19,9 +22,7 @@ struct Look {
   // The depth through which the bed fades from sight, and the level where grass begins.
   clarity: f32,
   grassFrom: f32,
-  // Switches, 0 or 1: a tank in a laboratory; smoother sampling; the edge of the grid; the rival's flood line.
-  indoors: f32,
-  fine: f32,
+  // Whether to draw the edge of the grid, and the rival's flood line: 0 or 1.
   outlined: f32,
   compared: f32,
   // How far two layers of ripples have moved, in tiles.

@@ -79,7 +79,7 @@ fn sheetPlan(vertex: vec3f) -> vec2f {
 
 // A cubic B-spline from four bilinear samples, which rounds the corners of the cells off every edge.
 fn smoothSample(map: texture_2d<f32>, uv: vec2f) -> vec4f {
-  if (look.fine == 0.0) { return textureSampleLevel(map, surfaceMap_sampler, uv, 0.0); }
+  if (!FINE) { return textureSampleLevel(map, surfaceMap_sampler, uv, 0.0); }
   let position = uv * look.cells - 0.5;
   let t = fract(position);
   let s = 1.0 - t;

@@ -2,7 +2,7 @@
 
 // z is 1 along the top of the curtain and 0 along its hem.
 fn curtainPosition(vertex: vec3f) -> vec3f {
-  let hem = -look.clarity - mix(1.0, 0.06, look.indoors) / look.lift;
+  let hem = -look.clarity - mix(1.0, 0.06, f32(INDOORS)) / look.lift;
   return worldOf(vertex.xy, mix(hem, topLevel(vertex.xy), vertex.z));
 }
 
@@ -16,7 +16,7 @@ fn curtainColour(vertex: vec3f, world: vec3f) -> vec4f {
 
   let strata = noiseAt(vec2f(0.15 * (world.x + world.z), 2.5 * buried)).x;
   let earth = mix(0.75 * SAND, vec3f(0.1, 0.065, 0.04), smoothstep(0.0, 0.1, buried + 0.05 * (strata - 0.5))) * (0.85 + 0.3 * grain.x);
-  let solid = mix(earth, vec3f(0.16, 0.17, 0.18) * (1.0 - 6.0 * min(buried, 0.1)), look.indoors);
+  let solid = mix(earth, vec3f(0.16, 0.17, 0.18) * (1.0 - 6.0 * min(buried, 0.1)), f32(INDOORS));
 
   let under = top - level;
   let bubbles = field.z * modelShare(place) * exp(-2.5 * under / look.waveHeight);

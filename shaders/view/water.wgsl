@@ -34,7 +34,7 @@ fn waterColour(p: vec2f, world: vec3f, water: Water, ground: vec3f) -> vec3f {
   let large = noiseAt(2.3 * carried + look.ripples.xy);
   let small = noiseAt(mat2x2f(5.6, 4.2, -4.2, 5.6) * carried + look.ripples.zw);
   let afloat = smoothstep(0.0, 0.3 * look.waveHeight, water.depth);
-  let chop = (0.3 * (large.yz - 0.5) + 0.36 * (small.yz - 0.5)) * (0.25 + 0.75 * afloat) * (1.0 - 0.7 * look.indoors);
+  let chop = (0.3 * (large.yz - 0.5) + 0.36 * (small.yz - 0.5)) * (0.25 + 0.75 * afloat) * (1.0 - 0.7 * f32(INDOORS));
   let normal = normalOf(water.slope + chop);
 
   let path = water.depth * (0.75 + 0.5 * (1.0 + dot(gaze, normal))) / look.clarity;
@@ -50,7 +50,7 @@ fn waterColour(p: vec2f, world: vec3f, water: Water, ground: vec3f) -> vec3f {
   let fresnel = 0.02 + 0.6 * pow(saturate(1.0 + dot(gaze, normal)), 5.0);
   colour = mix(colour, clearSky(vec3f(mirrored.x, abs(mirrored.y) + 0.08, mirrored.z)), fresnel);
   let aim = max(0.0, dot(mirrored, look.sun));
-  colour += SUNLIGHT * (1.6 * pow(aim, 700.0) + 0.05 * pow(aim, 40.0)) * (1.0 - 0.8 * look.indoors);
+  colour += SUNLIGHT * (1.6 * pow(aim, 700.0) + 0.05 * pow(aim, 40.0)) * (1.0 - 0.8 * f32(INDOORS));
 
   if (water.foam < 0.02) { return colour; }
   let foam = foamCover(carried, water.foam);

@@ -17,6 +17,8 @@ const TYPES: Record<string, string> = {
   '.js': 'text/javascript',
   '.css': 'text/css',
   '.json': 'application/json',
+  '.jpg': 'image/jpeg',
+  '.woff2': 'font/woff2',
 };
 const BYTES = 'application/octet-stream';
 

@@ -18,12 +18,15 @@ import place from '../../shaders/view/place.wgsl?raw';
 import sheet from '../../shaders/view/sheet.wgsl?raw';
 import solids from '../../shaders/view/solids.wgsl?raw';
 import water from '../../shaders/view/water.wgsl?raw';
+import { declare, type Constants } from '../gpu/wgsl.js';
 import { TEXTURES, type Textures } from '../models/shared/picture.js';
 import { noiseTile } from './noise.js';
 
 const LIBRARY = [declarations, place, light, land, water, layers, sheet, solids].join('\n');
 const FIELDS = [...(/^struct Look {([^}]*)}/m.exec(declarations)?.[1] ?? '').matchAll(/^ +(\w+): (\w+),/gm)];
 const VECTORS = { vec2f: Vector2, vec3f: Vector3, vec4f: Vector4 };
+export type Call = <Type extends 'vec2' | 'vec3' | 'vec4'>(name: string, ...inputs: Node[]) => Node<Type>;
+
 /** A map layer has this many colours, evenly spaced. */
 export const RAMP_COLOURS = 16;
 
@@ -34,7 +37,6 @@ export const RAMP_COLOURS = 16;
 export class Look {
   readonly noise = noiseTile();
   private readonly ramp = smooth(new DataTexture(new Uint8Array(4 * RAMP_COLOURS), RAMP_COLOURS, 1));
-  private readonly library = wgsl(LIBRARY);
   private readonly uniforms = new Map(
     FIELDS.map(([, name, type]) => {
       const node =
@@ -75,8 +77,16 @@ export class Look {
     this.ramp.needsUpdate = true;
   }
 
-  /** A node that calls one of the library's functions. */
-  call<Type extends 'vec2' | 'vec3' | 'vec4'>(name: string, ...inputs: Node[]): Node<Type> {
+  /** Makes nodes that call the library's functions, under the given constants. */
+  caller(constants: Constants): Call {
+    // Textures are sampled inside branches, at places that are worked out before them.
+    const library = wgsl(
+      `${declare(constants)}\n${LIBRARY.replace(/^fn /gm, '@diagnostic(off, derivative_uniformity) fn ')}`,
+    );
+    return (name, ...inputs) => this.call(library, name, inputs) as never;
+  }
+
+  private call(library: ReturnType<typeof wgsl>, name: string, inputs: Node[]): Node {
     const [, own, returns] = new RegExp(`^fn ${name}\\((.*)\\) -> (\\w+)`, 'm').exec(LIBRARY) ?? [];
     const fields = [...this.uniforms];
     // The textures are passed only so that three.js declares them; the library reads them by their names.
@@ -90,7 +100,7 @@ export class Look {
       return ${name}(${own.replace(/: \w+/g, '')});
     }`;
     const nodes = [...inputs, ...fields.map(([, { node }]) => node), ...this.maps.values()];
-    return wgslFn(entry, [this.library])(...(nodes as [Node])) as unknown as Node<Type>;
+    return wgslFn(entry, [library])(...(nodes as [Node]));
   }
 
   dispose(): void {

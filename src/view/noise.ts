@@ -1,9 +1,18 @@
-import { DataTexture, LinearFilter, LinearMipmapLinearFilter, RepeatWrapping } from 'three/webgpu';
+import {
+  DataTexture,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  LinearMipmapNearestFilter,
+  RepeatWrapping,
+} from 'three/webgpu';
 import { clamp } from '../math.js';
 
 const SIZE = 256;
 const WAVES = 150;
 const CELLS = 14;
+
+export const FINE_SAMPLING = { minFilter: LinearMipmapLinearFilter, anisotropy: 8 };
+export const PLAIN_SAMPLING = { minFilter: LinearMipmapNearestFilter, anisotropy: 1 };
 
 /** A number in [0, 1) that depends only on its arguments. */
 export function hash(a: number, b = 0): number {
@@ -28,7 +37,7 @@ export function noiseTile(): DataTexture {
     wrapS: RepeatWrapping,
     wrapT: RepeatWrapping,
     magFilter: LinearFilter,
-    minFilter: LinearMipmapLinearFilter,
+    ...PLAIN_SAMPLING,
     generateMipmaps: true,
     needsUpdate: true,
   });

@@ -5,7 +5,7 @@ import { Governor, type Stretch } from './governor.js';
 import type { Viewer } from './viewer.js';
 
 /** After a hidden tab or a stall, no more than this is caught up. */
-const MAX_FRAME_SECONDS = 0.6;
+const MAX_FRAME_SECONDS = 1;
 const STRETCH_SECONDS = 1.5;
 
 /** What is being played. A rival is kept at the same time as the engine. A steady field has no engine. */
@@ -36,6 +36,7 @@ export class Player {
   private last = performance.now();
   private shownTime = 0;
   private pictured = NaN;
+  private drawSeconds = 0;
   private queued = 0;
   private request = 0;
 
@@ -59,58 +60,81 @@ export class Player {
     this.pictured = NaN;
   }
 
-  /** Draws now. A canvas can be copied only in the task that drew it. */
-  draw(): void {
+  /** Draws now, in full detail. A canvas can be copied only in the task that drew it. */
+  drawBest(): void {
+    this.setQuality(true);
+    this.draw();
+  }
+
+  destroy(): void {
+    this.act = undefined;
+    cancelAnimationFrame(this.request);
+  }
+
+  /** The pixels of the display that the canvas covers. */
+  private get wanted(): number {
+    return (
+      this.viewer.canvas.clientWidth * this.viewer.canvas.clientHeight * Math.min(2, devicePixelRatio) ** 2
+    );
+  }
+
+  private setQuality(best: boolean): void {
+    // With no multisampling, the best picture is drawn larger than it is shown.
+    const share = best ? (this.software ? 2.25 : 1) : Math.min(1, this.governor.pixels / this.wanted);
+    this.viewer.setQuality(Math.min(2, devicePixelRatio) * Math.sqrt(share), best || this.governor.fine);
+  }
+
+  private draw(): void {
     this.act?.picture.update(this.viewer.layer !== undefined);
     this.pictured = this.act?.engine?.time ?? 0;
     this.viewer.draw(this.shownTime);
   }
 
-  destroy(): void {
-    cancelAnimationFrame(this.request);
-  }
-
   private readonly tick = (now: number): void => {
     this.request = requestAnimationFrame(this.tick);
+    const { act } = this;
     // Frames must not pile up behind the solver. A software adapter has no time for even one to wait.
-    if (!this.act || this.queued > (this.software ? 0 : 8)) return;
+    if (!act || this.queued > (this.software ? 0 : 8)) return;
     const seconds = Math.max(now - this.last, 1) / 1000;
     this.last = now;
-    try {
-      this.frame(this.act, seconds);
-    } catch (error) {
-      this.act = undefined;
-      this.onError(error);
-    }
+    this.queued++;
+    this.frame(act, seconds)
+      .catch((error) => {
+        // An act that has been replaced may have been freed in the middle of its frame.
+        if (this.act !== act) return;
+        this.act = undefined;
+        this.onError(error);
+      })
+      .finally(() => this.queued--);
   };
 
-  private frame({ engine, rival }: Act, seconds: number): void {
-    const { viewer, governor } = this;
+  private async frame({ engine, rival }: Act, seconds: number): Promise<void> {
     const elapsed = Math.min(seconds, MAX_FRAME_SECONDS);
     const hurrying = this.hurrying && this.speed > 0;
     if (hurrying) engine?.chase(this.hurryUntil);
     else engine?.nudge(this.speed * elapsed);
+    // On a software adapter the solver and the picture share the cores, so they take turns.
+    const turn =
+      hurrying || this.speed > 1 ? Math.max(1, 4 * this.drawSeconds) : Math.max(0.1, this.drawSeconds);
+    if (this.software) await engine?.work(turn);
     if (engine) rival?.chase(engine.time);
+    if (this.software) await rival?.work(2 * turn);
+    if (!this.act) return;
 
-    const time = engine?.time ?? 0;
-    const wanted =
-      viewer.canvas.clientWidth * viewer.canvas.clientHeight * Math.min(2, devicePixelRatio) ** 2;
-    // With no multisampling, the best picture is drawn larger than it is shown.
-    const share = this.best ? (this.software ? 2.25 : 1) : Math.min(1, governor.pixels / wanted);
-    viewer.setQuality(Math.min(2, devicePixelRatio) * Math.sqrt(share), this.best || governor.fine);
-    viewer.rig.update(seconds);
+    const time = this.act.engine?.time ?? 0;
+    this.setQuality(this.best);
+    this.viewer.rig.update(seconds);
     this.shownTime += (time - this.shownTime) * Math.min(1, 12 * elapsed);
-    if (viewer.stale || time !== this.pictured) {
-      this.draw();
-      this.queued++;
-      const done = () => void this.queued--;
-      this.device.queue.onSubmittedWorkDone().then(done, done);
-    }
-    this.measure(seconds, time, wanted, !hurrying && this.speed > 0 && engine !== undefined);
+    this.measure(seconds, time, !hurrying && this.speed > 0 && engine !== undefined);
     this.onFrame?.();
+    if (!this.viewer.stale && time === this.pictured) return;
+    const started = performance.now();
+    this.draw();
+    await this.device.queue.onSubmittedWorkDone();
+    this.drawSeconds = Math.min(1, (performance.now() - started) / 1000);
   }
 
-  private measure(seconds: number, time: number, wanted: number, steady: boolean): void {
+  private measure(seconds: number, time: number, steady: boolean): void {
     // A long gap is a hidden tab, and says nothing of the adapter.
     if (!steady || seconds > 5) return void (this.stretch = undefined);
     if (!this.stretch) return void (this.stretch = { frames: [], asked: 0, done: 0, from: time });
@@ -123,7 +147,7 @@ export class Player {
     if (span < STRETCH_SECONDS || stretch.frames.length < 3) return;
     this.rate = stretch.done / span;
     this.stretch = { frames: [], asked: 0, done: 0, from: time };
-    const factor = this.best || this.speed > 1 ? 1 : this.governor.review(stretch, wanted);
+    const factor = this.best || this.speed > 1 ? 1 : this.governor.review(stretch, this.wanted);
     if (factor > 1) this.onSlow?.(factor);
   }
 }

@@ -1,9 +1,10 @@
-import { LinearSRGBColorSpace, Raycaster, Scene, Vector2, WebGPURenderer } from 'three/webgpu';
+import { LinearSRGBColorSpace, Raycaster, Vector2, WebGPURenderer } from 'three/webgpu';
 import { describeAdapter } from '../gpu/device.js';
 import type { Textures } from '../models/shared/picture.js';
 import { Rig, type Preset } from './camera.js';
 import { Look } from './look.js';
-import { makeMeshes, reshape } from './meshes.js';
+import { Meshes } from './meshes.js';
+import { FINE_SAMPLING, PLAIN_SAMPLING } from './noise.js';
 import { propGeometry } from './props.js';
 import { curtainGeometry, sheetGeometry } from './sheet.js';
 import type { Point, Stage } from './stage.js';
@@ -27,8 +28,7 @@ export class Viewer {
   /** Whether the picture has changed since it was drawn. */
   stale = true;
   layer?: Layer;
-  private readonly meshes = makeMeshes(this.look);
-  private readonly scene = new Scene().add(...Object.values(this.meshes));
+  private readonly meshes = new Meshes(this.look);
   private readonly observer = new ResizeObserver(() => this.resize());
   private section?: [Point, Point];
   private fine = false;
@@ -70,7 +70,7 @@ export class Viewer {
     this.stage = stage;
     this.look.show(textures);
     const { extent, shoreward, scale, lift, indoors, grassFrom, waveHeight } = stage;
-    this.set({ extent, shoreward, scale, lift, indoors, grassFrom, waveHeight, cells: [grid.nx, grid.ny] });
+    this.set({ extent, shoreward, scale, lift, grassFrom, waveHeight, cells: [grid.nx, grid.ny] });
     this.set({
       // The sun stands over the sea, ahead of the aerial camera, so that the water glitters.
       sun: [-0.42 * east - 0.66 * north, 0.62, 0.42 * north - 0.66 * east],
@@ -111,8 +111,8 @@ export class Viewer {
     if (ratio !== this.ratio) this.resize((this.ratio = ratio));
     if (fine === this.fine) return;
     this.fine = fine;
-    Object.assign(this.look.noise, { anisotropy: fine ? 8 : 1, needsUpdate: true });
-    this.set({ fine });
+    Object.assign(this.look.noise, { ...(fine ? FINE_SAMPLING : PLAIN_SAMPLING), needsUpdate: true });
+    this.stale = true;
     this.build();
   }
 
@@ -140,9 +140,15 @@ export class Viewer {
       corner > 1 ? north : -north,
     ]);
     const path = stage.indoors ? tank : cutting ? [-4, 0, length, length + 4].map(along) : undefined;
-    reshape(this.meshes.curtain, path && curtainGeometry(path));
+    this.meshes.reshape('curtain', path && curtainGeometry(path));
     this.set({ cut: cutting ? [...right, right[0] * from[0] + right[1] * from[1]] : [0, 0, 0] });
     this.rig.frame(preset, stage, [from, to], this.rig.camera.aspect, atOnce);
+  }
+
+  /** Turns the camera round its target and up, in degrees, and multiplies its distance. */
+  move(turn: number, tilt: number, zoom: number): void {
+    this.framed = false;
+    this.rig.move(turn, tilt, zoom);
   }
 
   /** The place of the scenario under a point of the canvas, given in CSS pixels. */
@@ -176,22 +182,22 @@ export class Viewer {
         site.period ? 0.3 * site.waveHeight : 0,
       ],
     });
-    this.renderer.render(this.scene, this.rig.camera);
+    this.meshes.dress({ FINE: this.fine, INDOORS: this.stage.indoors, MAPPED: this.layer !== undefined });
+    this.renderer.render(this.meshes.scene, this.rig.camera);
     this.stale = false;
   }
 
   destroy(): void {
     this.observer.disconnect();
-    for (const { geometry, material } of Object.values(this.meshes))
-      [geometry, material].forEach((part) => part.dispose());
-    for (const part of [this.rig.controls, this.look]) part.dispose();
+
+    for (const part of [this.rig.controls, this.meshes, this.look]) part.dispose();
     void this.renderer.dispose();
   }
 
   private build(): void {
     if (!this.stage) return;
-    reshape(this.meshes.sheet, sheetGeometry(this.stage, this.fine));
-    reshape(this.meshes.props, propGeometry(this.stage, this.fine));
+    this.meshes.reshape('sheet', sheetGeometry(this.stage, this.fine));
+    this.meshes.reshape('props', propGeometry(this.stage, this.fine));
   }
 
   private resize(ratio = this.ratio): void {

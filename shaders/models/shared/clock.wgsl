@@ -31,6 +31,8 @@ struct Clock {
   seaFrom: vec2u,
   seaSeconds: f32,
   rampSeconds: f32,
+  // The cells that were wet at the start. The corrector's change is averaged over them.
+  wetCells: u32,
 }
 
 // Reductions over the grid. Non-negative floats are compared by their bits.

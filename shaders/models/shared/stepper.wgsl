@@ -72,7 +72,7 @@ fn judge() {
     return;
   }
   clock.corrections++;
-  if (change > WET_CELLS && clock.corrections < MAX_CORRECTIONS) { return; }
+  if (change > clock.wetCells && clock.corrections < MAX_CORRECTIONS) { return; }
   clock.accepted = 1u;
   clock.steps++;
   let recorded = ticksBetween(clock.statisticsFrom, clock.ticks);

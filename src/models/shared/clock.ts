@@ -1,6 +1,6 @@
 import { Layout } from '../../gpu/layout.js';
 import type { Dispatch, Resources } from '../../gpu/resources.js';
-import { f32, u32 } from '../../gpu/wgsl.js';
+import { f32 } from '../../gpu/wgsl.js';
 import { STEP_LIMIT, type Plan } from '../../scenario/plan.js';
 import * as shaders from './shaders.js';
 
@@ -12,6 +12,7 @@ type ClockField =
   | 'stepTicks'
   | 'steps'
   | 'passes'
+  | 'wetCells'
   | 'running'
   | 'accepted';
 const clockLayout = new Layout<ClockField>(shaders.clock, 'Clock');
@@ -68,7 +69,8 @@ export class Clock {
       setting.seaFrom,
       this.plan.scenario.output.statisticsFrom,
     ].map((seconds) => words(this.ticksIn(seconds)));
-    const values = { ...setting, ticks, seaFrom, statisticsFrom, running: 1, accepted: 1 };
+    const wetCells = this.plan.start.surface.filter((level, index) => level > this.plan.bed[index]).length;
+    const values = { ...setting, wetCells, ticks, seaFrom, statisticsFrom, running: 1, accepted: 1 };
     this.resources.device.queue.writeBuffer(this.buffers.clock, 0, clockLayout.create(values));
   }
 
@@ -96,13 +98,12 @@ export class Clock {
 
   /** The dispatches that open and close a pass. */
   async stepper(): Promise<{ begin: Dispatch; judge: Dispatch }> {
-    const { maxTimeStep, scenario, start, bed } = this.plan;
+    const { maxTimeStep, scenario } = this.plan;
     const constants = {
       TICK: f32(this.tick),
       MAX_STEP: f32(maxTimeStep),
       STEP_LIMIT: f32(STEP_LIMIT),
       FORCED_STEP: scenario.numerics.timeStep !== undefined,
-      WET_CELLS: u32(start.surface.filter((level, index) => level > bed[index]).length),
     };
     const [begin, judge] = await Promise.all(
       ['begin', 'judge'].map((entry) =>

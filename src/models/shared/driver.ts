@@ -58,6 +58,11 @@ export class Driver {
     }
   }
 
+  /** Queues more work towards the latest target. */
+  resume(): void {
+    this.push(this.stop);
+  }
+
   /** Waits for the oldest batch. False if there was none. */
   async wait(): Promise<boolean> {
     const oldest = this.inFlight.at(0);
