@@ -6,10 +6,11 @@ export default defineConfig({
   workers: 1,
   reporter: 'list',
   // Limits for hangs, not for speed: SwiftShader is slow.
-  timeout: 300_000,
+  timeout: 900_000,
   expect: { timeout: 200_000 },
   use: {
-    viewport: { width: 800, height: 500 },
+    viewport: { width: 900, height: 520 },
+    actionTimeout: 200_000,
     launchOptions: { executablePath: findChromium(), args: SOFTWARE_WEBGPU },
   },
 });

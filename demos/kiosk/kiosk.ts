@@ -105,7 +105,9 @@ export class Kiosk {
         scenario: addShapes(bare, built),
         lead: sea === 'tsunami' ? 0 : scene.work.lead,
       };
-      await session.load(work, { restart, rival: built.length > 0 ? bare : undefined });
+      const loaded = session.load(work, { restart, rival: built.length > 0 ? bare : undefined });
+      this.onChange();
+      await loaded;
       this.fault = undefined;
       if (this.touring) this.since = now();
     } catch (error) {

@@ -8,14 +8,12 @@ fn inTown(q: vec2f) -> f32 {
   return smoothstep(-0.15 * look.lot, 0.0, min(margin.x, margin.y)) * sign(look.lot);
 }
 
-// Streets run round blocks of two lots by two. Each lot has the shadow of its house.
+// Streets run round blocks of two lots by two.
 fn townColour(q: vec2f, garden: vec3f) -> vec3f {
   let lots = (q - look.town.xy) / look.lot;
   let toStreet = 2.0 * abs(fract(0.5 * lots + 0.5) - 0.5);
   let street = 1.0 - smoothstep(0.1, 0.15, min(toStreet.x, toStreet.y));
-  let offset = abs(fract(lots + 0.16 * look.sun.xz * vec2f(1.0, -1.0)) - 0.5);
-  let shadow = 1.0 - smoothstep(0.2, 0.34, max(offset.x, offset.y));
-  return mix(garden, vec3f(0.3, 0.29, 0.28), street) * (1.0 - 0.5 * shadow);
+  return mix(garden, vec3f(0.3, 0.29, 0.28), street);
 }
 
 // `material` is 1 on a structure and −1 on a reef. `steepness` is the true slope.
@@ -23,7 +21,7 @@ fn groundColour(q: vec2f, p: vec2f, place: Place, bed: f32, steepness: f32, mate
   if (INDOORS) { return mix(vec3f(0.5, 0.5, 0.47), ROCK, saturate(material)); }
   let broad = noiseAt(1.3 * p);
   let grain = noiseAt(9.0 * p);
-  var colour = SAND * (0.84 + 0.16 * broad.x + 0.14 * grain.x);
+  var colour = SAND * (0.7 + 0.22 * broad.x + 0.16 * grain.x + 0.1 * smoothstep(0.0, look.grassFrom, bed));
 
   let height = (bed - look.grassFrom) / look.waveHeight + 0.7 * (broad.x - 0.5) + 0.45 * (grain.x - 0.5);
   let green = max(smoothstep(-0.06, 0.1, height), smoothstep(0.0, 0.05, place.inland) * step(0.0, bed));
@@ -34,10 +32,10 @@ fn groundColour(q: vec2f, p: vec2f, place: Place, bed: f32, steepness: f32, mate
     colour = mix(colour, mix(meadow, wood, wooded), green);
   }
   let town = inTown(q) * step(0.0, bed);
-  if (town > 0.0) { colour = mix(colour, townColour(q, vec3f(0.19, 0.27, 0.08) * (0.7 + 0.6 * grain.x)), town); }
+  if (town > 0.0) { colour = mix(colour, townColour(q, vec3f(0.15, 0.22, 0.06) * (0.7 + 0.6 * grain.x)), town); }
 
   let coral = smoothstep(0.35, 0.6, -material * (0.25 + 0.9 * grain.x));
-  colour = mix(colour, mix(vec3f(0.1, 0.11, 0.05), vec3f(0.5, 0.2, 0.17), smoothstep(0.4, 0.7, grain.y)), 0.85 * coral);
+  colour = mix(colour, mix(vec3f(0.1, 0.16, 0.07), vec3f(0.8, 0.33, 0.2), smoothstep(0.4, 0.7, grain.y)), 0.85 * coral);
   let rocky = smoothstep(0.35, 0.6, max(material, 1.1 * steepness * (1.0 - green)) + 0.3 * (grain.w - 0.5));
   let boulders = ROCK * (0.35 + 1.1 * smoothstep(0.0, 0.45, grain.w)) * (0.7 + 0.6 * grain.x);
   let paved = smoothstep(0.9, 1.0, material) * (1.0 - smoothstep(0.12, 0.3, steepness)) * step(0.0, bed);

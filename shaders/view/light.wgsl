@@ -3,7 +3,7 @@
 const SUNLIGHT = vec3f(1.0, 0.92, 0.78);
 const SKYLIGHT = vec3f(0.36, 0.44, 0.56);
 const HAZE = vec3f(0.66, 0.79, 0.9);
-const ZENITH = vec3f(0.09, 0.27, 0.66);
+const ZENITH = vec3f(0.06, 0.25, 0.62);
 const HALL = vec3f(0.022, 0.034, 0.05);
 
 fn normalOf(slope: vec2f) -> vec3f {
@@ -37,7 +37,7 @@ fn skyPosition(vertex: vec3f) -> vec3f {
 
 // Indoors there is no sky, but a dark hall with a pool of light on its tiled floor.
 fn hallColour(direction: vec3f) -> vec3f {
-  let drop = look.eye.y + look.lift * look.clarity + 0.06;
+  let drop = look.eye.y + look.lift * look.clarity + 0.02;
   let p = look.eye.xz + direction.xz * drop / max(-direction.y, 1e-3);
   let tiles = abs(fract(12.0 * p) - 0.5);
   let joint = max(lineAt(tiles.x, 12.0 * fwidth(p.x), 0.6), lineAt(tiles.y, 12.0 * fwidth(p.y), 0.6));

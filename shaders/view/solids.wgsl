@@ -2,7 +2,7 @@
 
 // z is 1 along the top of the curtain and 0 along its hem.
 fn curtainPosition(vertex: vec3f) -> vec3f {
-  let hem = -look.clarity - mix(1.0, 0.06, f32(INDOORS)) / look.lift;
+  let hem = -look.clarity - mix(1.0, 0.02, f32(INDOORS)) / look.lift;
   return worldOf(vertex.xy, mix(hem, topLevel(vertex.xy), vertex.z));
 }
 
@@ -16,7 +16,7 @@ fn curtainColour(vertex: vec3f, world: vec3f) -> vec4f {
 
   let strata = noiseAt(vec2f(0.15 * (world.x + world.z), 2.5 * buried)).x;
   let earth = mix(0.75 * SAND, vec3f(0.1, 0.065, 0.04), smoothstep(0.0, 0.1, buried + 0.05 * (strata - 0.5))) * (0.85 + 0.3 * grain.x);
-  let solid = mix(earth, vec3f(0.16, 0.17, 0.18) * (1.0 - 6.0 * min(buried, 0.1)), f32(INDOORS));
+  let solid = mix(earth, vec3f(0.3, 0.29, 0.26) * (1.0 - 8.0 * min(buried, 0.1)), f32(INDOORS));
 
   let under = top - level;
   let bubbles = field.z * modelShare(place) * exp(-2.5 * under / look.waveHeight);
@@ -28,15 +28,16 @@ fn curtainColour(vertex: vec3f, world: vec3f) -> vec4f {
 
 // A prop stands at a point of the plan. One with no footing (z = 0) is placed from still water instead.
 fn propPosition(vertex: vec3f, anchor: vec3f) -> vec3f {
-  let hidden = any(uncut(anchor.xy) != anchor.xy);
+  let builtOver = anchor.z * textureSampleLevel(marksMap, marksMap_sampler, placeOf(anchor.xy).uv, 0.0).w > 0.1;
+  let hidden = builtOver || any(uncut(anchor.xy) != anchor.xy);
   return worldOf(anchor.xy, anchor.z * groundLevel(anchor.xy)) + select(vertex, vec3f(0.0), hidden);
 }
 
-// A house (paint.w = 1) turns red once the water has reached it.
+// The roof of a house (paint.w = 1) turns red once the water has reached it.
 fn propPaint(paint: vec4f, facing: vec3f, anchor: vec3f) -> vec3f {
   let flood = textureSampleLevel(marksMap, marksMap_sampler, placeOf(anchor.xy).uv, 0.0).y;
   let flooded = paint.w * step(0.015 * look.waveHeight, flood);
-  return mix(paint.rgb, vec3f(0.85, 0.1, 0.05), 0.8 * flooded) * (daylight(facing) + 0.12);
+  return mix(paint.rgb, vec3f(0.8, 0.16, 0.06), 0.75 * flooded * step(0.3, facing.y)) * (daylight(facing) + 0.12);
 }
 
 fn propColour(paint: vec3f, world: vec3f) -> vec4f {

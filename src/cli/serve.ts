@@ -5,6 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
+import { parseExhibit } from '../io/exhibit.js';
+import { isRecord } from '../scenario/parse.js';
 import { makePlan } from '../scenario/plan.js';
 import { loadInput, printWarnings, type Overrides } from './input.js';
 
@@ -26,12 +28,14 @@ export async function serve(path: string | undefined, options: Overrides & { por
   if (!path && (options.set || options.model))
     throw new InputError('--set and --model need a scenario file.');
   const site = await appFiles();
-  if (path) await addScenario(site, path, options);
+  const page = path ? await addInput(site, path, options) : '';
 
   const server = createServer((request, response) => {
     // Another host name means that some other site has pointed its own name at this address.
     const local = /^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? '');
     const route = (request.url ?? '').split('?')[0].replace(/\/$/, '/index.html');
+    if (local && site.has(`${route}/index.html`))
+      return void response.writeHead(301, { Location: `${route}/` }).end();
     const file = local ? site.get(route) : undefined;
     response.writeHead(file ? 200 : local ? 404 : 403, {
       'Content-Type': file?.type ?? 'text/plain',
@@ -43,7 +47,7 @@ export async function serve(path: string | undefined, options: Overrides & { por
     if (options.port === undefined) return listen(server, 0);
     throw new InputError(`--port: cannot listen on ${options.port}: ${messageOf(error)}. Choose another.`);
   });
-  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  console.log(`http://127.0.0.1:${(server.address() as AddressInfo).port}/${page}`);
   console.error('Open that address in a browser with WebGPU. Ctrl-C stops the server.');
   await new Promise((stop) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, stop)));
 }
@@ -67,14 +71,26 @@ async function appFiles(): Promise<Site> {
   return site;
 }
 
-/** Planning checks the scenario, and shows which files it reads. */
-async function addScenario(site: Site, path: string, overrides: Overrides): Promise<void> {
+/** Serves a scenario to the studio, or a curator's file to the kiosk. Returns the page that shows it. */
+async function addInput(site: Site, path: string, overrides: Overrides): Promise<string> {
   const { scenario, readFile } = await loadInput(path, overrides);
-  const plan = await makePlan(scenario, async (name) => {
-    const body = await readFile(name);
-    site.set(`/files/${encodeURIComponent(name)}`, { type: BYTES, body });
-    return body;
-  });
-  printWarnings(plan.warnings);
-  site.set('/scenario.json', { type: TYPES['.json'], body: JSON.stringify(scenario) });
+  // Planning checks a scenario, and shows which files it reads.
+  const plan = (input: unknown) =>
+    makePlan(input, async (name) => {
+      const body = await readFile(name);
+      site.set(`/files/${encodeURIComponent(name)}`, { type: BYTES, body });
+      return body;
+    });
+  const file = { type: TYPES['.json'], body: JSON.stringify(scenario) };
+  if (!(isRecord(scenario) && 'scenes' in scenario)) {
+    printWarnings((await plan(scenario)).warnings);
+    site.set('/scenario.json', file);
+    return '';
+  }
+  for (const { scenario: own, waves, tsunami } of parseExhibit(scenario, path).scenes) {
+    if (typeof own !== 'string')
+      await plan({ ...own, ...(waves && { waves }), ...(tsunami && { initial: { solitary: tsunami } }) });
+  }
+  site.set('/kiosk/kiosk.json', file);
+  return 'kiosk/';
 }

@@ -34,6 +34,12 @@ function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [P
       up,
       -(ahead * shoreward[1] + left * shoreward[0]),
     );
+  const isLand = ({ x, z }: Vector3) => stage.bedAt([x, -z]) > 0;
+  // Coming in from the land, so that an island or a breakwater is not taken for the shore.
+  const shore =
+    Array.from({ length: 101 }, (_, n) => long * (1 - n / 50)).find(
+      (ahead) => !isLand(at(ahead, -0.5 * wide)),
+    ) ?? long;
   switch (preset) {
     case 'aerial':
       if (indoors)
@@ -45,17 +51,13 @@ function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [P
           30,
         );
       return pose(
-        at(0.1 * long, 0),
+        at(stage.scenery.town ? shore - 0.08 : 0.4 * shore, 0),
         fitting(0.95 * long, 0.75 * wide, 50, aspect) + 0.25 * wide,
         heading + 78,
         21,
         50,
       );
     case 'beach': {
-      const places = Array.from({ length: 101 }, (_, n) => long * (n / 50 - 1));
-      const shore =
-        places.find((ahead) => stage.bedAt([at(ahead, -0.5 * wide).x, -at(ahead, -0.5 * wide).z]) > 0) ??
-        long;
       return pose(at(shore - 0.16, -0.15 * wide), 0.3, heading + 135, indoors ? 18 : 9, 48);
     }
     case 'plan':

@@ -50,7 +50,8 @@ export class Governor {
       this.behind = [];
       this.trial = undefined;
       // Pixels come back slowly, and only where there is time to spare.
-      if (frame < 0.9 * this.aim && ++this.good % 8 === 0) this.pixels = Math.min(most, 1.2 * this.pixels);
+      if (frame < 0.9 * this.aim && ++this.good % 4 === 0) this.pixels = Math.min(most, 1.2 * this.pixels);
+      if (!this.software && this.pixels >= Math.min(wanted, 3 * least)) this.fine = true;
       return 1;
     }
     this.good = 0;
@@ -70,6 +71,6 @@ export class Governor {
     this.behind = pace < KEEPING_UP ? [...this.behind, pace] : [];
     if (this.behind.length < PATIENCE) return 1;
     // The cost goes as the cube of the cells along a side.
-    return clamp((1.15 / median(this.behind.splice(0))) ** (1 / 3), 1.15, 2);
+    return clamp((1.15 / median(this.behind.splice(0))) ** (1 / 3), 1.15, 1.4);
   }
 }

@@ -15,6 +15,7 @@ const WALLS = ['#f1ebdd', '#e3dccb', '#d9dee0', '#efe3c8'];
 const LEAVES = ['#2f5a2b', '#3e6b2e', '#28502f', '#56772f'];
 /** The height of a tree, in metres. */
 const TREE = 6;
+const EMPTY_LOTS = 0.14;
 
 interface Part {
   shape: BufferGeometry;
@@ -43,19 +44,19 @@ const pick = <T>(list: T[], n: number, salt: number) => list[Math.floor(hash(n, 
 export function houseSites({ town }: Scenery): Point[] {
   if (!town) return [];
   const [columns, rows] = [town.x, town.y].map(([low, high]) => Math.floor((high - low) / town.lot));
-  return Array.from({ length: columns * rows }, (_, n) => [
+  return Array.from({ length: columns * rows }, (_, n): Point => [
     town.x[0] + ((n % columns) + 0.5) * town.lot,
     town.y[0] + (Math.floor(n / columns) + 0.5) * town.lot,
-  ]);
+  ]).filter((_, n) => hash(n, 9) > EMPTY_LOTS);
 }
 
 function houses(stage: Stage): Part[] {
   const lot = (stage.scenery.town?.lot ?? 0) * stage.scale;
   return houseSites(stage.scenery).flatMap((site, n): Part[] => {
     const at = stage.toPlan(site);
-    const [wide, deep] = [1, 2].map((salt) => lot * (0.4 + 0.17 * hash(n, salt)));
-    const tall = lot * (hash(n, 3) > 0.7 ? 0.5 : 0.3);
-    const roof: Part['size'] = [1.15 * wide, 0.22 * lot, 1.15 * deep];
+    const [wide, deep] = [1, 2].map((salt) => lot * (0.36 + 0.2 * hash(n, salt)));
+    const tall = lot * (hash(n, 3) > 0.75 ? 0.42 : 0.24);
+    const roof: Part['size'] = [1.15 * wide, 0.18 * lot, 1.15 * deep];
     return [
       {
         shape: BOX,
@@ -69,7 +70,7 @@ function houses(stage: Stage): Part[] {
         shape: GABLES[Number(wide > deep)],
         at,
         size: roof,
-        rise: tall + 0.06 * lot,
+        rise: tall + 0.05 * lot,
         colour: pick(ROOFS, n, 5),
         house: true,
       },
@@ -99,7 +100,7 @@ function trees(stage: Stage, tries: number): Part[] {
 
 /** Posts and rails round a glass tank. */
 function frame({ extent: [long, wide], depth, lift, waveHeight }: Stage): Part[] {
-  const [bottom, top] = [-depth * lift - 0.06, 2.2 * waveHeight * lift];
+  const [bottom, top] = [-depth * lift - 0.02, 2.2 * waveHeight * lift];
   const bar = (at: Point, size: Part['size'], rise: number): Part => ({
     shape: BOX,
     at,
@@ -108,7 +109,7 @@ function frame({ extent: [long, wide], depth, lift, waveHeight }: Stage): Part[]
     afloat: true,
     colour: '#7d8b98',
   });
-  const gauge = 0.003;
+  const gauge = 0.002;
   return [-1, 1].flatMap((side) => [
     bar([0, side * wide], [2 * long, gauge, gauge], top),
     bar([side * long, 0], [gauge, gauge, 2 * wide], top),

@@ -57,7 +57,7 @@ export class Stage {
     before?: Stage,
   ) {
     const { nx, ny, dx, dy, x0, y0 } = site.grid;
-    const [length, width] = [nx * dx, ny > 1 ? ny * dy : (nx * dx) / 12];
+    const [length, width] = [nx * dx, ny > 1 ? ny * dy : (nx * dx) / 9];
     this.depth = Math.max(maxOf(site.bed.map((z) => -z)), site.waveHeight);
     this.waveHeight = before?.waveHeight ?? site.waveHeight;
     this.scale = 1 / Math.max(length, width);

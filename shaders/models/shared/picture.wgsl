@@ -30,7 +30,7 @@ struct Traces {
 
 const SHOWN = PHYSICAL_HIGH - PHYSICAL_LOW;
 // Lives, as multiples of BEAT, which is about the period of the waves.
-const FOAM_LIFE = 0.7;
+const FOAM_LIFE = 1.1;
 const DRIFT_LIFE = 0.6;
 const DAMP_LIFE = 5.0;
 
@@ -86,12 +86,17 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   // On a coarse grid a bore loses its energy in the upwind scheme. It shows as a sharp fall in velocity.
   let fall = dot(behind - own.yz, vec2f(1.0));
   let celerity = sqrt(GRAVITY * max(depthOf(own), 50.0 * DRY_DEPTH));
-  let churn = wet * max(smoothstep(0.04, 0.36, sqrt(k) / celerity), smoothstep(0.07, 0.3, fall / celerity));
+  // Turbulence lingers behind a bore, but the water is solid white only in the roller, where it is rising.
+  let roller = smoothstep(-0.03, 0.04, dot(behind - own.yz, INVERSE_SPACING) * depthOf(own) / celerity);
+  let turbulent = smoothstep(0.04, 0.3, sqrt(k) / celerity);
+  let churn = wet * max(turbulent * mix(0.3, 1.0, roller), smoothstep(0.07, 0.3, fall / celerity));
 
   let dt = clamp(f32(i32(clock.ticks.x - before.ticks.x)) * TICK, 0.0, BEAT);
   let moved = wet * 0.5 * (behind + own.yz) * dt;
   let carried = tracesAt(vec2f(id.xy) - moved * INVERSE_SPACING);
-  let foam = max(churn, carried.x * exp(-dt / (BEAT * mix(0.15, FOAM_LIFE, wet))));
+  // Thick foam thins quickly, and the last of it lasts.
+  let fading = (1.0 + 7.0 * carried.x * carried.x) / (BEAT * mix(0.15, FOAM_LIFE, wet));
+  let foam = max(churn, carried.x / (1.0 + dt * fading));
   let damp = max(smoothstep(DRY_DEPTH, 8.0 * DRY_DEPTH, depthOf(own)), before.cells[shown].y * exp(-dt / (DAMP_LIFE * BEAT)));
   let drifted = carried.zw * exp(-dt / (DRIFT_LIFE * BEAT)) + moved;
   after.cells[shown] = vec4f(foam, damp, drifted);

@@ -60,7 +60,7 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
   ]);
   const pass = [begin, push, ...solve, move, judge, ...makeWaves, ...survey];
-  return { prime: survey, pass, buffers, flowSources: [shared.bed, column, flow] };
+  return { prime: survey, pass, buffers, flow: { constants, sources: [shared.bed, column, flow] } };
 }
 
 function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array) {

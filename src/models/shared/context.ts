@@ -26,7 +26,7 @@ export interface Model {
     GPUBuffer
   >;
   /** WGSL that defines `flowAt` and `velocityAt`: the flow through the depth of a cell. */
-  flowSources: string[];
+  flow: { constants: Constants; sources: string[] };
 }
 
 /** A model on its grid. */

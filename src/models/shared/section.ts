@@ -30,14 +30,11 @@ export interface Section {
 
 /** Adds a section to every later pass of a run. It is freed with the run. */
 export async function addSection({ context, model }: Run): Promise<Section> {
-  const { resources, plan, domain, clock, constants } = context;
+  const { resources, plan, domain, clock } = context;
+  const { constants, sources } = model.flow;
   const line = resources.buffer('section line', lineLayout.create({ window: 1 }));
   const stations = resources.buffer('section', STATIONS * stationLayout.size);
-  const kernel = await resources.kernel('section', constants, [
-    shaders.prelude,
-    ...model.flowSources,
-    source,
-  ]);
+  const kernel = await resources.kernel('section', constants, [shaders.prelude, ...sources, source]);
   const sample = kernel.bind({ ...clock.buffers, ...model.buffers, line, stations }, [STATIONS / 32]);
   model.pass.push(sample);
 

@@ -1,0 +1,76 @@
+import { gzipSync } from 'node:zlib';
+import { expect } from '@playwright/test';
+import { project } from '../support/cli.js';
+import { range } from '../support/measure.js';
+import { button, download, isFoam, isWater, pixelsOf, runFor, settled, shareOf, test } from './page.js';
+
+const MATRIX = range(20, () => range(50, (i) => i / 8 - 4).join(' ')).join('\n');
+const SURVEY = {
+  name: '<b>My</b> beach',
+  bathymetry: { file: 'my bed.txt.gz', dx: 2 },
+  grid: { dx: 2 },
+  waves: { type: 'regular', height: 0.05, period: 8 },
+};
+
+async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent('#view', 'drop', { dataTransfer });
+}
+
+test('served and dropped files run, and bad ones say why and lose nothing', async ({ page, open }) => {
+  await open({ file: project(SURVEY, { 'my bed.txt.gz': gzipSync(MATRIX) }).path });
+  const [name, alert] = [page.locator('#name'), page.getByRole('alert')];
+  await expect(name).toHaveText('<b>My</b> beach');
+  await runFor(page, 2);
+  await expect.poll(async () => shareOf(await pixelsOf(page), isWater)).toBeGreaterThan(0.2);
+  expect(shareOf(await pixelsOf(page), isFoam)).toBeLessThan(0.002);
+
+  const second = { ...SURVEY, name: 'Second', bathymetry: { file: 'data/bed.txt', dx: 2 } };
+  for (const [files, message] of [
+    [{ 'a.json': '{"name": ' }, 'a.json is not valid JSON'],
+    [{ 'a.json': JSON.stringify({ ...SURVEY, wavs: 1 }) }, 'Did you mean "waves"?'],
+    [{ 'a.json': JSON.stringify(second) }, 'cannot read "data/bed.txt": open it together with the scenario'],
+    [{ 'photo.png': 'PNG\0\0\0\0' }, 'photo.png is not a text file'],
+  ]) {
+    await drop(page, files);
+    await expect(alert).toContainText(message);
+    await expect(name).toHaveText('<b>My</b> beach');
+  }
+  await runFor(page, 0.5);
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await drop(page, { 'a.json': JSON.stringify(second), 'bed.txt': MATRIX });
+  await expect(name).toHaveText('Second');
+  await settled(page);
+
+  const depths = range(12, () => range(40, (i) => 4 - i / 12).join(' ')).join('\n');
+  await drop(page, {
+    'bay.asc': `ncols 40\nnrows 12\nxllcorner 500000\nyllcorner 4000000\ncellsize 3\n${depths}`,
+  });
+  await button(page, 'Run waves on it').click();
+  await expect(alert).toContainText('Are its values depths?');
+  await page.getByLabel('The values are').selectOption('depths');
+  await button(page, 'Run waves on it').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await runFor(page, 0.5);
+  expect(JSON.parse(await download(page, 'Save'))).toMatchObject({
+    bathymetry: { file: 'bay.asc', positive: 'down' },
+    grid: { x: [500000, 500120] },
+    waves: { height: 0.5 },
+  });
+
+  const unstable = {
+    ...second,
+    name: 'Unstable',
+    numerics: { timeStep: 2 },
+    initial: { solitary: { height: 1, x: 20 } },
+  };
+  await drop(page, { 'a.json': JSON.stringify(unstable), 'bed.txt': MATRIX });
+  await expect(alert).toContainText('diverged at t =');
+  await button(page, 'Undo').click();
+  await expect(name).toHaveText('bay.asc');
+  await runFor(page, 0.5);
+});

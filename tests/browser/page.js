@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { expect, test as base } from '@playwright/test';
+import { PNG } from 'pngjs';
+import { serve } from '../support/cli.js';
+import { range } from '../support/measure.js';
+
+/**
+ * `open` serves a file and visits it, or with `under` the same pages from that sub-path. No test may log an
+ * error or a warning, or call another host.
+ */
+export const test = base.extend({
+  open: async ({ page }, use) => {
+    const [faults, servers] = [[], []];
+    let root;
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => /error|warning/.test(message.type()) && faults.push(message.text()));
+    page.on(
+      'request',
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(root) || faults.push(request.url()),
+    );
+    await use(async ({ file, path = '', under = '' } = {}) => {
+      const server = await serve(...(file ? [file] : []));
+      servers.push(server);
+      root = `${new URL(server.url).origin}/${under}`;
+      if (under) {
+        await page.route(`${root}**`, async (route) =>
+          route.fulfill({ response: await route.fetch({ url: route.request().url().replace(under, '') }) }),
+        );
+      }
+      await page.goto(under ? root + path : server.url + path);
+    });
+    servers.forEach(({ stop }) => stop());
+    expect(faults).toEqual([]);
+  },
+});
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+/** Waits until every edit so far is running. */
+export const settled = (page) => expect(page.locator('#stage')).toHaveAttribute('aria-busy', 'false');
+
+export const timeOf = async (page) => Number(await page.locator('#stage').getAttribute('data-time'));
+
+/** Waits for so many more simulated seconds. */
+export async function runFor(page, seconds) {
+  await settled(page);
+  const until = (await timeOf(page)) + seconds;
+  await page.waitForFunction((time) => Number(document.getElementById('stage').dataset.time) >= time, until, {
+    polling: 100,
+  });
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 2 });
+  await page.mouse.up();
+}
+
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
+  return readFileSync(await file.path());
+}
+
+export function pixelsIn(png) {
+  const { data } = PNG.sync.read(png);
+  return range(data.length / 4, (n) => [...data.subarray(4 * n, 4 * n + 3)]);
+}
+
+/** The middle of the picture, clear of the controls, as [r, g, b] pixels. */
+export async function pixelsOf(page) {
+  const { x, y, width, height } = await page.locator('#view').boundingBox();
+  const clip = { x: x + 0.15 * width, y: y + 0.36 * height, width: 0.7 * width, height: 0.34 * height };
+  return pixelsIn(await page.screenshot({ clip }));
+}
+
+export const shareOf = (pixels, matches) => pixels.filter(matches).length / pixels.length;
+export const changed = (before, after) =>
+  shareOf(after, (pixel, n) => pixel.some((value, c) => Math.abs(value - before[n][c]) > 20));
+export const isWater = ([r, g, b]) => b > r + 30 && g > r + 20 && r < 130;
+export const isSand = ([r, g, b]) => r > b + 25 && r > g;
+export const isFoam = ([r, g, b]) => r > 215 && g > 215 && b > 215;
+
+/** Columns of numbers by name. An empty cell is NaN. */
+export function table(csv) {
+  const [names, ...rows] = String(csv)
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
+  return Object.fromEntries(names.map((name, n) => [name, rows.map((row) => parseFloat(row[n]))]));
+}
