@@ -154,7 +154,7 @@ export class Kiosk {
   }
 
   private async measure({ showing, viewer: { stage } }: Session): Promise<void> {
-    if (this.measuring || !showing || !stage) return;
+    if (this.measuring || !showing?.engine || !stage) return;
     this.measuring = true;
     const { engine, rival } = showing;
     const land = (rival?.engine ?? engine).plan.bed;

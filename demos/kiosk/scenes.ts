@@ -56,7 +56,12 @@ async function sceneOf(entry: Exhibit['scenes'][number]): Promise<Scene> {
     lead = base.lead,
   } = entry;
   if (!waves && !tsunami) throw new InputError('nothing moves the water. Give it "waves" or "tsunami".');
-  const scenario = { ...base.scenario, bathymetry: { ...bathymetry, shapes }, output: undefined };
+  const scenario = {
+    ...base.scenario,
+    model: undefined,
+    bathymetry: { ...bathymetry, shapes },
+    output: undefined,
+  };
   const strengths = !waves ? [] : 'file' in waves ? ['surf'] : Object.keys(STRENGTHS);
   return {
     work: { scenario, scenery, lead, files: await fetchFiles([scenario, waves], '../files') },

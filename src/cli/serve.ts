@@ -6,8 +6,8 @@ import { extname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
 import { parseExhibit } from '../io/exhibit.js';
+import { planScenario } from '../scenario/models.js';
 import { isRecord } from '../scenario/parse.js';
-import { makePlan } from '../scenario/plan.js';
 import { loadInput, printWarnings, type Overrides } from './input.js';
 
 /** Everything that is served, by URL. Nothing else on the disk can be reached. */
@@ -76,7 +76,7 @@ async function addInput(site: Site, path: string, overrides: Overrides): Promise
   const { scenario, readFile } = await loadInput(path, overrides);
   // Planning checks a scenario, and shows which files it reads.
   const plan = (input: unknown) =>
-    makePlan(input, async (name) => {
+    planScenario(input, async (name) => {
       const body = await readFile(name);
       site.set(`/files/${encodeURIComponent(name)}`, { type: BYTES, body });
       return body;

@@ -164,7 +164,7 @@ const BEACH = {
     ],
   },
   waves: { type: 'regular', height: 1.2, period: 8, direction: 0 },
-  boundaries: { south: 'waves', north: 'waves' },
+  boundaries: { west: 'waves', south: 'waves', north: 'waves' },
 };
 
 test('sections, layers, direction, model, grid and the picture', async ({ page, open }) => {
@@ -206,4 +206,39 @@ test('sections, layers, direction, model, grid and the picture', async ({ page, 
   await expect(page.locator('#warnings')).toContainText('equations without dispersion');
   expect(await timeOf(page)).toBe(time);
   expect(await saved(page)).toMatchObject({ grid: { dx: 1.5 }, physics: { dispersion: false } });
+});
+
+test('the spectral model is a map that follows a breakwater as it is drawn', async ({ page, open }) => {
+  const waves = { type: 'irregular', hs: 0.5, tp: 8, direction: 0, smax: 75 };
+  await open({
+    file: project({
+      ...CHANNEL,
+      model: 'spectral',
+      waves,
+      output: { gauges: [{ name: 'lee', x: 85, y: 18 }] },
+    }).path,
+  });
+  await expect(page.locator('#clock')).toHaveText('steady sea');
+  await expect(page.getByRole('figure', { name: 'Legend' })).toContainText('Wave height Hm0, m');
+  const height = async () =>
+    Number(await page.getByRole('row', { name: 'Hm0' }).getByRole('cell').textContent());
+  expect(await height()).toBe(0.5);
+
+  await button(page, 'Wall').click();
+  const at = await planView(page);
+  const before = await pixelsOf(page);
+  await page.mouse.move(...at(70, 6));
+  await page.mouse.down();
+  await page.mouse.move(...at(70, 30));
+  await expect.poll(height).toBeLessThan(0.25);
+  await expect.poll(async () => changed(before, await pixelsOf(page))).toBeGreaterThan(0.15);
+  await page.mouse.up();
+  await button(page, 'Undo').click();
+  await expect.poll(height).toBe(0.5);
+
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('Boussinesq');
+  await runFor(page, 0.5);
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('Spectral');
+  await expect(page.locator('#clock')).toHaveText('steady sea');
+  expect(table(await download(page, 'Gauges')).hm0[0]).toBeCloseTo(0.5, 2);
 });

@@ -1,7 +1,7 @@
 import mapsSource from '../../../shaders/models/shared/maps.wgsl?raw';
 import pictureSource from '../../../shaders/models/shared/picture.wgsl?raw';
 import { Resources, type Dispatch } from '../../gpu/resources.js';
-import { f32 } from '../../gpu/wgsl.js';
+import { f32, packHalves } from '../../gpu/wgsl.js';
 import type { Grid } from '../../scenario/grid.js';
 import type { Plan } from '../../scenario/plan.js';
 import { GRAVITY } from '../../waves/linear.js';
@@ -71,6 +71,22 @@ export class Picture {
       ),
       maps: maps.bind(bindings, groups),
     };
+  }
+
+  /** Writes a texture from the host, for a field that is solved once and does not move. */
+  fill(name: keyof Textures, channelsAt: (index: number) => number[]): void {
+    const { nx, ny } = this.grid;
+    const words = new Uint32Array(2 * nx * ny);
+    for (let index = 0; index < nx * ny; index++) {
+      const [x, y, z, w] = channelsAt(index);
+      words.set([packHalves(x, y), packHalves(z, w)], 2 * index);
+    }
+    this.resources.device.queue.writeTexture(
+      { texture: this.textures[name] },
+      words,
+      { bytesPerRow: 8 * nx },
+      [nx, ny],
+    );
   }
 
   update(withMaps: boolean): void {
