@@ -29,8 +29,8 @@ export function buildable({ site: { grid }, shoreward }: Stage, line: Line): Lin
   ) as Line;
 }
 
-/** A wall stands clear of the scene's waves. A reef is broad, and lies just under the surface. */
-export function structureOn({ site, waveHeight }: Stage, kind: Structure, line: Line): Shape {
-  if (kind === 'wall') return mound(site, line, 1.7 * waveHeight);
+/** A wall is about as high as the scene's tsunami will pile up against it. A reef is broad, and lies just under the surface. */
+export function structureOn({ site, waveHeight }: Stage, kind: Structure, line: Line, tsunami = 0): Shape {
+  if (kind === 'wall') return mound(site, line, Math.max(1.7 * waveHeight, 2.3 * tsunami));
   return { ...mound(site, line, -0.2 * waveHeight, lengthOf(site.grid) / 11), slope: 0.25 } as Shape;
 }

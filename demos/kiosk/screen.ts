@@ -39,7 +39,7 @@ export function screen(kiosk: Kiosk, languages: Map<string, Words>): TemplateRes
   // The tour speaks every language at once, since it cannot know who is passing.
   const spoken = touring ? [...languages] : [[language, words] as const];
   return html`
-    <header class=${touring ? 'tour' : ''}>
+<div class="story">    <header class=${touring ? 'tour' : ''}>
       ${spoken.map(
         ([code]) =>
           html`<div lang=${code}>
@@ -47,7 +47,7 @@ export function screen(kiosk: Kiosk, languages: Map<string, Words>): TemplateRes
             <p>${scene.caption[code]}</p>
           </div>`,
       )}
-    </header>
+    </header>${kiosk.reach && !touring ? reach(kiosk.reach, words) : nothing}</div>
     ${
       touring
         ? html`<p class="invitation">
@@ -56,12 +56,10 @@ export function screen(kiosk: Kiosk, languages: Map<string, Words>): TemplateRes
             >
           </p>`
         : html`
-            <div class="side">
-              <div class="languages" ?hidden=${languages.size < 2}>
+            <div class="languages" ?hidden=${languages.size < 2}>
                 ${[...languages].map(([code, own]) => html`<button lang=${code} aria-pressed=${code === language} @click=${() => speak(code)}>${own.language}</button>`)}
               </div>
-              ${kiosk.reach ? reach(kiosk.reach, words) : nothing}
-            </div>
+              
             <footer>
               ${prompt ? html`<p class="prompt" role="status">${prompt}</p>` : nothing}
               ${actions(kiosk, words)}

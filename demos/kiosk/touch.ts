@@ -64,7 +64,8 @@ export function lockDown(): void {
   addEventListener('keydown', (event) => ['Tab', 'Enter', ' '].includes(event.key) || refuse(event));
   // A browser grants both only after a touch, and may refuse them; the kiosk works without.
   let awake: WakeLockSentinel | undefined;
-  addEventListener('click', () => {
+  addEventListener('click', ({ isTrusted }) => {
+    if (!isTrusted) return;
     if (!document.fullscreenElement) document.documentElement.requestFullscreen?.().catch(() => undefined);
     if (awake?.released ?? true)
       navigator.wakeLock?.request().then(

@@ -42,13 +42,13 @@ async function planView(page) {
     box.x + box.width / 2 + (x - 60) * scale,
     box.y + box.height / 2 - (y - 18) * scale,
   ];
-  const corner = onScreen(100, 30);
+  const corner = onScreen(100, 10);
   await expect
     .poll(async () => {
       await page.mouse.move(corner[0] + 1, corner[1]);
       await page.mouse.move(...corner);
       const [x, y] = (await page.locator('#place').textContent()).match(/[\d.]+/g) ?? [];
-      return Math.hypot(x - 100, y - 30);
+      return Math.hypot(x - 100, y - 10);
     })
     .toBeLessThan(0.5);
   return onScreen;
@@ -176,11 +176,11 @@ test('sections, layers, direction, model, grid and the picture', async ({ page, 
   await drag(page, at(15, 18), at(110, 18));
   await type(page, 'Direction', 25);
   await runFor(page, 50);
-  await button(page, 'Step').click();
   const section = page.getByRole('figure', { name: 'Section' });
   for (const name of ['surface', 'crest', 'trough', 'turbulence', 'velocity']) {
     await expect(section.locator(`:is(path, line)[aria-label="${name}"]`).first()).toBeAttached();
   }
+  await button(page, 'Step').click();
   // Waves from the south of west drive a current north along the beach.
   const { meanV, bed } = table(await download(page, 'Fields'));
   expect(mean(meanV.filter((_, n) => bed[n] > -1.5 && bed[n] < -0.3))).toBeGreaterThan(0.03);
