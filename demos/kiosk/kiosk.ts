@@ -63,9 +63,10 @@ export class Kiosk {
   build(line: Line): void {
     const stage = this.session?.viewer.stage;
     if (!stage || !this.tool) return;
-    this.built = [...this.built, structureOn(stage, this.tool, buildable(stage, line), this.scene.tsunami?.height)].slice(
-      -MAX_STRUCTURES,
-    );
+    this.built = [
+      ...this.built,
+      structureOn(stage, this.tool, buildable(stage, line), this.scene.tsunami?.height),
+    ].slice(-MAX_STRUCTURES);
     void this.run(this.sea === 'tsunami');
   }
 

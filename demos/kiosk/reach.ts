@@ -21,7 +21,8 @@ export async function reachOf(
 ): Promise<Reach> {
   const { nx, ny, x0, y0, dx, dy } = engine.plan.grid;
   const depths = await floodDepths(engine);
-  const flooded = (index: number) => land[index] > 0 && engine.plan.bed[index] === land[index] && depths[index] > FLOODED * waveHeight;
+  const flooded = (index: number) =>
+    land[index] > 0 && engine.plan.bed[index] === land[index] && depths[index] > FLOODED * waveHeight;
   const cells = depths.reduce((count, _, index) => count + Number(flooded(index)), 0);
   const houses = houseSites(scenery).filter(([x, y]) =>
     flooded(Math.floor((y - y0) / dy) * nx + Math.floor((x - x0) / dx)),

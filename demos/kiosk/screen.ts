@@ -39,15 +39,18 @@ export function screen(kiosk: Kiosk, languages: Map<string, Words>): TemplateRes
   // The tour speaks every language at once, since it cannot know who is passing.
   const spoken = touring ? [...languages] : [[language, words] as const];
   return html`
-<div class="story">    <header class=${touring ? 'tour' : ''}>
-      ${spoken.map(
-        ([code]) =>
-          html`<div lang=${code}>
-            <h1>${scene.title[code]}</h1>
-            <p>${scene.caption[code]}</p>
-          </div>`,
-      )}
-    </header>${kiosk.reach && !touring ? reach(kiosk.reach, words) : nothing}</div>
+    <div class="story">
+      <header class=${touring ? 'tour' : ''}>
+        ${spoken.map(
+          ([code]) =>
+            html`<div lang=${code}>
+              <h1>${scene.title[code]}</h1>
+              <p>${scene.caption[code]}</p>
+            </div>`,
+        )}
+      </header>
+      ${kiosk.reach && !touring ? reach(kiosk.reach, words) : nothing}
+    </div>
     ${
       touring
         ? html`<p class="invitation">
@@ -57,9 +60,9 @@ export function screen(kiosk: Kiosk, languages: Map<string, Words>): TemplateRes
           </p>`
         : html`
             <div class="languages" ?hidden=${languages.size < 2}>
-                ${[...languages].map(([code, own]) => html`<button lang=${code} aria-pressed=${code === language} @click=${() => speak(code)}>${own.language}</button>`)}
-              </div>
-              
+              ${[...languages].map(([code, own]) => html`<button lang=${code} aria-pressed=${code === language} @click=${() => speak(code)}>${own.language}</button>`)}
+            </div>
+
             <footer>
               ${prompt ? html`<p class="prompt" role="status">${prompt}</p>` : nothing}
               ${actions(kiosk, words)}

@@ -34,7 +34,7 @@ struct Look {
   lot: f32,
   // What lies on the positive side of this line (normal, offset) is cut away.
   cut: vec3f,
-  // The weights of elevation, wave height, current and turbulence in the map layer; then of flooding.
+  // The weights of elevation, wave height, current and the log of turbulence in the map layer; then of flooding.
   layer: vec4f,
   flooding: f32,
   layerRange: vec2f,

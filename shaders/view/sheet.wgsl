@@ -1,5 +1,6 @@
 // One sheet is both land and sea. Each pixel decides which from the depth, so the waterline has no steps.
 
+const FLOOD = vec3f(0.2, 0.4, 0.42);
 const RUNUP_LINE = vec3f(1.0, 0.83, 0.25);
 const RIVAL_LINE = vec3f(1.0, 0.3, 0.27);
 
@@ -45,7 +46,9 @@ fn sheetColour(q: vec2f, world: vec3f) -> vec4f {
     // The thin edge of the swash carries a rim of bubbles.
     let rim = (1.0 - smoothstep(0.01, 0.06, depth / look.waveHeight)) * smoothstep(0.0, 0.25, water.foam);
     water.foam = max(water.foam, 0.7 * rim);
-    colour = mix(colour, waterColour(p, world, water, colour), wet);
+    // A flood is clouded by the ground that it tears up.
+    let murk = smoothstep(0.0, 0.3 * look.waveHeight, field.y) * smoothstep(0.06, 0.3, depth / look.waveHeight) * f32(!INDOORS);
+    colour = mix(colour, waterColour(p, world, water, mix(colour, FLOOD, 0.85 * murk)), wet);
     relief = 1.0 + 0.5 * dot(normalOf(water.slope) - vec3f(0.0, 1.0, 0.0), look.sun);
   }
 

@@ -15,7 +15,7 @@ fn curtainColour(vertex: vec3f, world: vec3f) -> vec4f {
   let grain = noiseAt(vec2f(world.x + world.z, world.y) * 9.0);
 
   let strata = noiseAt(vec2f(0.15 * (world.x + world.z), 2.5 * buried)).x;
-  let earth = mix(0.75 * SAND, vec3f(0.1, 0.065, 0.04), smoothstep(0.0, 0.1, buried + 0.05 * (strata - 0.5))) * (0.85 + 0.3 * grain.x);
+  let earth = mix(0.75 * SAND, vec3f(0.05, 0.035, 0.025), smoothstep(-0.01, 0.07, buried + 0.03 * (strata - 0.5))) * (0.94 + 0.12 * grain.x);
   let solid = mix(earth, vec3f(0.3, 0.29, 0.26) * (1.0 - 8.0 * min(buried, 0.1)), f32(INDOORS));
 
   let under = top - level;

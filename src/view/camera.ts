@@ -26,6 +26,7 @@ function fitting(across: number, up: number, fov: number, aspect: number): numbe
 
 function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [Point, Point]): Pose {
   const { extent, shoreward, indoors } = stage;
+  const { town } = stage.scenery;
   const heading = (Math.atan2(shoreward[1], shoreward[0]) * 180) / Math.PI;
   const [long, wide] = shoreward[0] === 0 ? extent.toReversed() : extent;
   const at = (ahead: number, left: number, up = 0) =>
@@ -51,10 +52,10 @@ function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [P
           30,
         );
       return pose(
-        at(stage.scenery.town ? shore - 0.08 : 0.4 * shore, 0),
-        fitting(0.95 * long, 0.75 * wide, 50, aspect) + 0.25 * wide,
-        heading + 78,
-        21,
+        at(town ? shore - 0.03 : 0.4 * shore, town ? -0.15 * wide : 0),
+        (town ? 0.9 : 1) * (fitting(0.95 * long, 0.75 * wide, 50, aspect) + 0.25 * wide),
+        heading + (town ? 58 : 76),
+        22,
         50,
       );
     case 'beach': {
@@ -64,9 +65,13 @@ function presetPose(preset: Preset, stage: Stage, aspect: number, [from, to]: [P
       return pose(new Vector3(), 1.06 * fitting(extent[0], extent[1], 25, aspect), 90, 89.99, 25);
     case 'section': {
       const [east, north] = [to[0] - from[0], to[1] - from[1]];
-      const middle = new Vector3(from[0] + east / 2, -0.3 * stage.depth * stage.lift, -from[1] - north / 2);
+      const middle = new Vector3(
+        from[0] + east / 2,
+        indoors ? -0.3 * stage.depth * stage.lift : (0.2 * Math.hypot(east, north)) / aspect,
+        -from[1] - north / 2,
+      );
       const distance = 1.06 * fitting(Math.hypot(east, north) / 2, stage.depth * stage.lift, 25, aspect);
-      return pose(middle, distance, (Math.atan2(north, east) * 180) / Math.PI + 90, 8, 25);
+      return pose(middle, distance, (Math.atan2(north, east) * 180) / Math.PI + 90, 6, 25);
     }
   }
 }

@@ -11,7 +11,7 @@ import type { Point, Stage } from './stage.js';
 
 const FIELDS = ['elevation', 'height', 'current', 'turbulence'] as const;
 
-/** A field painted over the grid. `colours` are `RAMP_COLOURS` of red, green and blue, from 0 to 255. */
+/** A field painted over the grid, turbulence on a log scale. `colours` are `RAMP_COLOURS` of red, green and blue, from 0 to 255. */
 export interface Layer {
   field: (typeof FIELDS)[number] | 'flooding';
   range: [number, number];
@@ -94,8 +94,10 @@ export class Viewer {
     this.set({
       layer: FIELDS.map((field) => Number(field === layer?.field)),
       flooding: layer?.field === 'flooding',
-      layerRange: layer?.range ?? [0, 1],
-      arrows: layer?.arrows ? 1 / 32 : 0,
+      layerRange: layer?.range.map((value) => (layer.field === 'turbulence' ? Math.log(value) : value)) ?? [
+        0, 1,
+      ],
+      arrows: layer?.arrows ? 1 / 28 : 0,
     });
   }
 

@@ -88,14 +88,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let celerity = sqrt(GRAVITY * max(depthOf(own), 50.0 * DRY_DEPTH));
   // Turbulence lingers behind a bore, but the water is solid white only in the roller, where it is rising.
   let roller = smoothstep(-0.03, 0.04, dot(behind - own.yz, INVERSE_SPACING) * depthOf(own) / celerity);
-  let turbulent = smoothstep(0.04, 0.3, sqrt(k) / celerity);
-  let churn = wet * max(turbulent * mix(0.3, 1.0, roller), smoothstep(0.07, 0.3, fall / celerity));
+  let turbulent = smoothstep(0.02, 0.18, sqrt(k) / celerity);
+  let churn = wet * max(turbulent * mix(0.36, 1.0, roller), smoothstep(0.07, 0.3, fall / celerity));
 
   let dt = clamp(f32(i32(clock.ticks.x - before.ticks.x)) * TICK, 0.0, BEAT);
   let moved = wet * 0.5 * (behind + own.yz) * dt;
   let carried = tracesAt(vec2f(id.xy) - moved * INVERSE_SPACING);
   // Thick foam thins quickly, and the last of it lasts.
-  let fading = (1.0 + 7.0 * carried.x * carried.x) / (BEAT * mix(0.15, FOAM_LIFE, wet));
+  let fading = (1.0 + 6.0 * carried.x * carried.x) / (BEAT * mix(0.15, FOAM_LIFE, wet));
   let foam = max(churn, carried.x / (1.0 + dt * fading));
   let damp = max(smoothstep(DRY_DEPTH, 8.0 * DRY_DEPTH, depthOf(own)), before.cells[shown].y * exp(-dt / (DAMP_LIFE * BEAT)));
   let drifted = carried.zw * exp(-dt / (DRIFT_LIFE * BEAT)) + moved;
