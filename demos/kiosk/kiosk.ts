@@ -86,6 +86,10 @@ export class Kiosk {
     if (!session?.showing || session.failure || session.busy) return;
     // A scene's time on the tour begins when its waves have arrived.
     if (this.touring && session.player.hurrying) this.since = now();
+    // The second half of a stop on the tour is seen from the beach.
+    const ashore = this.touring && this.sea !== 'tsunami' && now() - this.since > exhibit.tourSeconds / 2;
+    const preset = ashore ? 'beach' : 'aerial';
+    if (session.viewer.preset !== preset) session.viewer.frame(preset);
     if (now() - this.since < (this.touring ? exhibit.tourSeconds : exhibit.idleSeconds))
       return void this.measure(session);
     const next = this.touring ? this.index + 1 : 0;

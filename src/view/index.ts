@@ -28,7 +28,7 @@ export async function createView(
   { exaggeration, onError = reportError }: ViewOptions = {},
 ): Promise<View> {
   if (!(simulation instanceof Engine))
-    throw new TypeError('createView needs a simulation from createSimulation.');
+    throw new TypeError('createView needs a simulation from createSimulation, of a model that runs in time.');
   const { device, plan } = simulation;
   const { bathymetry } = plan.scenario;
   const stage = new Stage(siteOf(plan), {}, exaggeration);

@@ -2,7 +2,18 @@ import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { project } from '../support/cli.js';
 import { range } from '../support/measure.js';
-import { button, download, isFoam, isWater, pixelsOf, runFor, settled, shareOf, test } from './page.js';
+import {
+  button,
+  download,
+  isFoam,
+  isWater,
+  pixelsOf,
+  runFor,
+  settled,
+  shareOf,
+  test,
+  watchGpu,
+} from './page.js';
 
 const MATRIX = range(20, () => range(50, (i) => i / 8 - 4).join(' ')).join('\n');
 const SURVEY = {
@@ -22,6 +33,7 @@ async function drop(page, files) {
 }
 
 test('served and dropped files run, and bad ones say why and lose nothing', async ({ page, open }) => {
+  await page.addInitScript(watchGpu);
   await open({ file: project(SURVEY, { 'my bed.txt.gz': gzipSync(MATRIX) }).path });
   const [name, alert] = [page.locator('#name'), page.getByRole('alert')];
   await expect(name).toHaveText('<b>My</b> beach');
@@ -73,4 +85,11 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
   await button(page, 'Undo').click();
   await expect(name).toHaveText('bay.asc');
   await runFor(page, 0.5);
+
+  await page.evaluate(() => window.gpu.devices[0].destroy());
+  await expect(alert).toContainText('The GPU device was lost');
+  await button(page, 'Start again').click();
+  await page.waitForFunction(() => window.gpu.devices.length === 2);
+  await runFor(page, 0.5);
+  await expect(name).toHaveText('bay.asc');
 });

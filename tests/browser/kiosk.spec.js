@@ -1,6 +1,17 @@
 import { expect } from '@playwright/test';
 import { isonami, project } from '../support/cli.js';
-import { button, changed, isWater, pixelsOf, runFor, settled, shareOf, test, timeOf } from './page.js';
+import {
+  button,
+  changed,
+  isWater,
+  pixelsOf,
+  runFor,
+  settled,
+  shareOf,
+  test,
+  timeOf,
+  watchGpu,
+} from './page.js';
 
 test.use({ viewport: { width: 640, height: 400 }, hasTouch: true });
 
@@ -36,26 +47,6 @@ const exhibit = (rest) =>
     ...rest,
   }).path;
 
-/** Keeps the page's devices, and counts the GPU objects that it makes and has not destroyed. */
-function watchGpu() {
-  const watch = (window.gpu = { devices: [], live: new Set(), pipelines: 0 });
-  const after = (type, name, note) => {
-    const original = type.prototype[name];
-    type.prototype[name] = function (...inputs) {
-      const result = original.apply(this, inputs);
-      note(result, this);
-      return result;
-    };
-  };
-  after(GPUAdapter, 'requestDevice', (device) => device.then((made) => watch.devices.push(made)));
-  for (const name of ['createBuffer', 'createTexture'])
-    after(GPUDevice, name, (made) => watch.live.add(made));
-  for (const type of [GPUBuffer, GPUTexture])
-    after(type, 'destroy', (_, object) => watch.live.delete(object));
-  for (const name of ['createShaderModule', 'createRenderPipeline', 'createComputePipelineAsync'])
-    after(GPUDevice, name, () => watch.pipelines++);
-}
-
 async function reach(page, kind) {
   const [metres, houses] = (await page.locator(`.reach .${kind}`).textContent()).match(/\d+/g).map(Number);
   return { metres, houses };
@@ -70,6 +61,7 @@ test('a visitor sends a tsunami, builds a wall and sees the difference; a lost d
   await expect(page.locator('header')).toContainText('<i>Town</i> caption');
   await settled(page);
   await page.touchscreen.tap(320, 200);
+  await expect(page.getByRole('button')).toHaveCount(11);
   for (const box of await page
     .locator('button')
     .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()))) {
@@ -134,7 +126,8 @@ test('200 changes of scene leave the count of GPU objects flat', async ({ page, 
         while (document.getElementById('stage').ariaBusy === 'true');
       }
     }, changes);
-    await runFor(page, 0.5);
+    // No frame asks for more than a second, so by now the scene has been drawn.
+    await runFor(page, 1.5);
     // A reading of the flood has a buffer of its own for a moment.
     return page.evaluate(() => ({
       objects: [...window.gpu.live].filter(({ label }) => label !== 'statistics readback').length,

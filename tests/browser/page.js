@@ -93,3 +93,23 @@ export function table(csv) {
     .map((line) => line.split(','));
   return Object.fromEntries(names.map((name, n) => [name, rows.map((row) => parseFloat(row[n]))]));
 }
+
+/** Keeps the page's devices, and counts the GPU objects that it makes and has not destroyed. */
+export function watchGpu() {
+  const watch = (window.gpu = { devices: [], live: new Set(), pipelines: 0 });
+  const after = (type, name, note) => {
+    const original = type.prototype[name];
+    type.prototype[name] = function (...inputs) {
+      const result = original.apply(this, inputs);
+      note(result, this);
+      return result;
+    };
+  };
+  after(GPUAdapter, 'requestDevice', (device) => device.then((made) => watch.devices.push(made)));
+  for (const name of ['createBuffer', 'createTexture'])
+    after(GPUDevice, name, (made) => watch.live.add(made));
+  for (const type of [GPUBuffer, GPUTexture])
+    after(type, 'destroy', (_, object) => watch.live.delete(object));
+  for (const name of ['createShaderModule', 'createRenderPipeline', 'createComputePipelineAsync'])
+    after(GPUDevice, name, () => watch.pipelines++);
+}

@@ -62,7 +62,9 @@ test('from a sub-path the studio opens on breaking waves, and its clock, cameras
   await page.getByRole('button', { name: 'Laboratory flume' }).click();
   await runFor(page, 1);
   await expect(page.locator('#grid')).toContainText('× 1 cells');
-  await expect(page.getByRole('figure', { name: 'Section' })).toBeVisible();
+  await expect(
+    page.getByRole('figure', { name: 'Section' }).locator('line[aria-label=turbulence]').first(),
+  ).toBeAttached();
 
   await page.setViewportSize({ width: 768, height: 1024 });
   const [stage, settings] = await Promise.all(

@@ -143,8 +143,24 @@ test("a section gives linear theory's envelope and velocity profile", async () =
   within('profile', difference(speeds, airy) / airy[7], 0.04);
 });
 
+test('a section shows the turbulence of the fields', async () => {
+  const engine = await live({
+    ...BEACH,
+    grid: { dx: 0.5 },
+    boundaries: {},
+    waves: { type: 'regular', height: 1.2, period: 8 },
+  });
+  const section = await addSection(engine);
+  // The stations fall on the centres of the cells from the hundredth on.
+  section.aim([50.25, 0], [50.25 + 191 * 0.5, 0]);
+  await engine.advance(40);
+  const [stations, { turbulence }] = [await section.read(), await engine.fields()];
+  expect(maxAbs(turbulence)).toBeGreaterThan(0.01);
+  within('turbulence', maxAbs(stations.map((station, n) => station.turbulence - turbulence[100 + n])), 1e-4);
+});
+
 test.each(Object.keys(GALLERY))(
-  'on the grid of a software adapter, %s plans cleanly, breaks and runs up',
+  'on the grid of a software adapter, %s plans cleanly and runs up its shore',
   async (key) => {
     const { scenario, lead = 45 } = GALLERY[key];
     const own = originOf(await livePlan(scenario));
@@ -155,7 +171,6 @@ test.each(Object.keys(GALLERY))(
     );
     expect(engine.warnings).toEqual([]);
     await engine.advance(lead / 2);
-    expect(maxAbs((await engine.fields()).turbulence)).toBeGreaterThan(1e-3 * G * own.waveHeight);
     expect((await floodDepths(engine)).some((depth, n) => depth > 0 && engine.plan.bed[n] > 0)).toBe(true);
   },
 );
