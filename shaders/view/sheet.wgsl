@@ -55,7 +55,7 @@ fn sheetColour(q: vec2f, world: vec3f) -> vec4f {
   var shown = seen(colour, world);
   if (outside > 0.0) { return vec4f(shown, 1.0); }
   if (MAPPED) { shown = withLayer(shown, q, field, marks.y, wet, relief, pixel); }
-  let ashore = step(0.02 * look.waveHeight, field.y) * (1.0 - smoothstep(0.1, 0.4, marks.w));
+  let ashore = smoothstep(0.06, 0.1, field.y / look.waveHeight) * (1.0 - smoothstep(0.1, 0.4, marks.w));
   let width = 1.2 + 1.6 * look.compared;
   shown = mix(shown, RIVAL_LINE, look.compared * ashore * lineAt(flood.y, floodChange.y, width));
   shown = mix(shown, RUNUP_LINE, (0.8 + 0.2 * look.compared) * ashore * lineAt(flood.x, floodChange.x, width));
