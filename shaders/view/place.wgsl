@@ -70,7 +70,10 @@ fn uncut(q: vec2f) -> vec2f {
 
 fn sheetPosition(vertex: vec3f) -> vec3f {
   let q = uncut(vertex.xy);
-  return worldOf(q, topLevel(q));
+  // What is cut away is pressed onto the cut. Beyond the nearest cells it is also sunk behind the curtain.
+  let outside = length(max(abs(vertex.xy) - look.extent, vec2f(0.0)));
+  let sunk = distance(q, vertex.xy) > min(0.3, 0.3 * outside) + 3.0 * length(look.extent / look.cells);
+  return worldOf(q, select(topLevel(q), -1.0 / look.lift, sunk));
 }
 
 fn sheetPlan(vertex: vec3f) -> vec2f {

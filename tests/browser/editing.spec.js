@@ -199,7 +199,7 @@ test('sections, layers, direction, model, grid and the picture', async ({ page, 
   expect(shareOf(pixelsIn(await download(page, 'Picture')), isWater)).toBeGreaterThan(0.2);
 
   const time = await timeOf(page);
-  await page.getByLabel('Grid').selectOption('Fixed at 1.5 m');
+  await page.getByLabel('Grid', { exact: true }).selectOption('Fixed at 1.5 m');
   await page.getByRole('combobox', { name: 'Model' }).selectOption('Shallow water');
   await expect(page.locator('#grid')).toHaveText('80 × 24 cells of 1.5 m.');
   await expect(page.locator('#warnings')).toContainText('equations without dispersion');
