@@ -56,6 +56,9 @@ fn sheetColour(q: vec2f, world: vec3f) -> vec4f {
   if (outside > 0.0) { return vec4f(shown, 1.0); }
   if (MAPPED) { shown = withLayer(shown, q, field, marks.y, wet, relief, pixel); }
   let ashore = smoothstep(0.06, 0.1, field.y / look.waveHeight) * (1.0 - smoothstep(0.1, 0.4, marks.w));
+  // The ground that only the rival has flooded.
+  let spared = smoothstep(vec2f(0.0), floodChange + 1e-6, flood * vec2f(-1.0, 1.0));
+  shown = mix(shown, RIVAL_LINE, 0.3 * look.compared * ashore * spared.x * spared.y);
   let width = 1.2 + 1.6 * look.compared;
   shown = mix(shown, RIVAL_LINE, look.compared * ashore * lineAt(flood.y, floodChange.y, width));
   shown = mix(shown, RUNUP_LINE, (0.8 + 0.2 * look.compared) * ashore * lineAt(flood.x, floodChange.x, width));

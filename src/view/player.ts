@@ -115,7 +115,7 @@ export class Player {
     else engine?.nudge(this.speed * elapsed);
     // On a software adapter the solver and the picture share the cores, so they take turns.
     const turn =
-      hurrying || this.speed > 1 ? Math.max(1, 4 * this.drawSeconds) : Math.max(0.1, this.drawSeconds);
+      hurrying || this.speed > 1 ? Math.max(1, 4 * this.drawSeconds) : Math.max(0.2, 2 * this.drawSeconds);
     if (this.software) await engine?.work(turn);
     if (engine) rival?.chase(engine.time);
     if (this.software) await rival?.work(2 * turn);
