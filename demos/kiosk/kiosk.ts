@@ -13,8 +13,8 @@ import { scenarioFor, type Scene, type Sea } from './scenes.js';
 const MAX_STRUCTURES = 4;
 /** After a failure the kiosk waits this long for each failure in a row, up to the last, before it tries again. */
 const RETRY_SECONDS = [0.2, 1, 3, 10, 30];
-/** A run that lasts this many seconds ends a row of failures. */
-const HEALTHY_SECONDS = 60;
+/** A run that lasts this many simulated seconds ends a row of failures. */
+const HEALTHY_SECONDS = 20;
 
 const now = () => performance.now() / 1000;
 
@@ -34,7 +34,7 @@ export class Kiosk {
 
   /** When the screen was last touched or the tour last moved on. */
   private since = now();
-  private failures = { count: 0, last: -Infinity, pending: false };
+  private failures = { count: 0, pending: false };
   private measuring = false;
 
   constructor(
@@ -84,6 +84,7 @@ export class Kiosk {
   tick(): void {
     const { session, exhibit } = this;
     if (!session?.showing || session.failure || session.busy) return;
+    if ((session.showing.engine?.time ?? 0) > HEALTHY_SECONDS) this.failures.count = 0;
     // A scene's time on the tour begins when its waves have arrived.
     if (this.touring && session.player.hurrying) this.since = now();
     // The second half of a stop on the tour is seen from the beach.
@@ -141,8 +142,8 @@ export class Kiosk {
   private recover(error: unknown): void {
     const { failures } = this;
     if (failures.pending) return;
-    failures.count = now() - failures.last > HEALTHY_SECONDS ? 1 : failures.count + 1;
-    Object.assign(failures, { last: now(), pending: true });
+    failures.count++;
+    failures.pending = true;
     console.info(`Isonami is restarting. ${messageOf(error)}`);
     if (!this.session || failures.count > RETRY_SECONDS.length) this.fault = messageOf(error);
     this.onChange();
@@ -152,7 +153,8 @@ export class Kiosk {
         this.session.close();
         this.session = undefined;
       }
-      if (this.session) this.visit(this.index + Number(this.built.length === 0 && failures.count > 1));
+      const movingOn = this.touring || (this.built.length === 0 && failures.count > 1);
+      if (this.session) this.visit(this.index + Number(movingOn));
       else void this.run(true);
     };
     setTimeout(retry, 1000 * RETRY_SECONDS[Math.min(failures.count, RETRY_SECONDS.length) - 1]);
