@@ -1,12 +1,18 @@
 import { constants, existsSync } from 'node:fs';
-import { access, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { access, mkdir, rename, rm, unlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
+import { MAP_NAMES } from '../results/maps.js';
+
+/** Stands for contents that are already in the file's `.part`. */
+export const STREAMED = Symbol('streamed');
 
 /** Contents by name. A file that the run has nothing for is undefined. */
-export type Files = Record<string, string | Uint8Array | undefined>;
+export type Files = Record<string, string | Uint8Array | typeof STREAMED | undefined>;
 
-const RESULTS = ['summary.json', 'gauges.csv', 'fields.nc'];
+export const geotiffName = (map: string) => `map-${map}.tif`;
+
+const RESULTS = ['summary.json', 'gauges.csv', 'fields.nc', 'report.html', ...MAP_NAMES.map(geotiffName)];
 
 /** Finds out before the run, and not after it, whether the results can be written. */
 export async function prepareFolder(
@@ -28,19 +34,36 @@ export async function prepareFolder(
   }
 }
 
-/** Each file appears whole or not at all, and the summary comes last. */
+/** Each file appears whole or not at all, and the summary comes last. One that fails does not stop the rest. */
 export async function writeResults(folder: string, summary: object, data: Files): Promise<void> {
   // What an earlier run left must not pass for this one's.
   for (const name of [...RESULTS, ...Object.keys(data)]) {
     if (data[name] === undefined) await rm(join(folder, name), { force: true });
   }
   const files: Files = { ...data, 'summary.json': `${JSON.stringify(summary, null, 2)}\n` };
+  const faults: string[] = [];
   for (const [name, contents] of Object.entries(files)) {
     if (contents === undefined) continue;
-    const path = join(folder, name);
-    await writeFile(`${path}.part`, contents);
-    await rename(`${path}.part`, path);
+    await writeWhole(join(folder, name), contents).catch((error: Error) => faults.push(error.message));
   }
+  if (faults.length > 0) throw new Error(faults.join('\n'));
+}
+
+async function writeWhole(path: string, contents: NonNullable<Files[string]>): Promise<void> {
+  try {
+    if (contents !== STREAMED) await writeFile(`${path}.part`, contents);
+    await rename(`${path}.part`, path);
+  } catch (error) {
+    if (contents !== STREAMED) await unlink(`${path}.part`).catch(() => undefined);
+    await unlink(path).catch(() => undefined);
+    throw writeError(path, error);
+  }
+}
+
+export function writeError(path: string, error: unknown): Error {
+  const isFull = ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
+  const reason = isFull ? 'the disk is full. Free some space, or choose another --out.' : messageOf(error);
+  return new Error(`Cannot write ${path}: ${reason}`, { cause: error });
 }
 
 /** A file name for each gauge's spectrum that is safe, and distinct even where case is ignored. */

@@ -1,9 +1,16 @@
 import type { GaugeSeries } from '../results/gauges.js';
 
+/** A spreadsheet would run this as a formula. A signed number, as in "-5 m", is harmless. */
+const FORMULA = /^(?![+-][\d.]+ ?[a-z]*$)\s*[=+@-]/;
+
+function heading(name: string): string {
+  const text = FORMULA.test(name) ? `'${name}` : name;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replace(/"/g, '""')}"` : text;
+}
+
 /** `names` gives the order of the columns, which an object does not keep for names like "2". */
 export function gaugesCsv({ time, levels }: GaugeSeries, names: string[]): string {
-  const quoted = (name: string) => (/[",\r\n]/.test(name) ? `"${name.replace(/"/g, '""')}"` : name);
   const cell = (level: number | null) => (level === null ? '' : Number(level.toFixed(9)));
   const rows = time.map((t, row) => [t, ...names.map((name) => cell(levels[name][row]))].join(','));
-  return [['time', ...names.map(quoted)].join(','), ...rows, ''].join('\n');
+  return [['time', ...names.map(heading)].join(','), ...rows, ''].join('\n');
 }

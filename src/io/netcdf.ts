@@ -11,6 +11,7 @@ export interface Variable {
 }
 
 export interface Dataset {
+  /** A length of 0 marks the dimension that grows. Its variables' `values` give only the size of a record. */
   dimensions: Record<string, number>;
   attributes: Attributes;
   variables: Record<string, Variable>;
@@ -52,10 +53,17 @@ function attributeList(attributes: Attributes): Uint8Array[] {
   );
 }
 
-export function netcdfBytes({ dimensions, attributes, variables }: Dataset): Uint8Array {
+function joined(parts: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(lengthOf(parts));
+  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
+  return bytes;
+}
+
+/** The file up to its records, if it has any. Variables that grow must be listed last. */
+export function netcdfBytes({ dimensions, attributes, variables }: Dataset, records = 0): Uint8Array {
   const header = (start: number) => [
     MAGIC,
-    words(0),
+    words(records),
     ...list(LISTS.dimensions, dimensions, (length) => [words(length)]),
     ...attributeList(attributes),
     ...list(LISTS.variables, variables, ({ dimensions: names, attributes, values }) => {
@@ -68,11 +76,16 @@ export function netcdfBytes({ dimensions, attributes, variables }: Dataset): Uin
       ];
     }),
   ];
-  const parts = [
-    ...header(lengthOf(header(0))),
-    ...Object.values(variables).map(({ values }) => bigEndian(values)),
-  ];
-  const bytes = new Uint8Array(lengthOf(parts));
-  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
-  return bytes;
+  const fixed = Object.values(variables).filter((variable) => dimensions[variable.dimensions[0]] !== 0);
+  return joined([...header(lengthOf(header(0))), ...fixed.map(({ values }) => bigEndian(values))]);
+}
+
+/** One record: the values of each variable that grows, in their order. */
+export function recordBytes(values: Values[]): Uint8Array {
+  return joined(values.map(bigEndian));
+}
+
+/** What to write, and where, so that a file admits to this many records. */
+export function recordCount(records: number): { position: number; bytes: Uint8Array } {
+  return { position: MAGIC.length, bytes: words(records) };
 }

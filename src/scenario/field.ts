@@ -1,4 +1,5 @@
 import { brief, InputError } from '../errors.js';
+import type { Placement } from '../io/placement.js';
 import { parseRaster, type Raster } from '../io/raster.js';
 import { readText, type ReadFile } from '../io/text.js';
 import { clamp, interpolate } from '../math.js';
@@ -16,6 +17,7 @@ export interface Field {
   y?: [number, number];
   dx?: number;
   dy?: number;
+  placement?: Placement;
 }
 
 export async function loadField(source: FieldSource, key: string, readFile: ReadFile): Promise<Field> {

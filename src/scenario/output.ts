@@ -15,12 +15,14 @@ export interface Gauge {
 export interface Output {
   gauges: Gauge[];
   gaugeInterval: number;
+  snapshotInterval?: number;
   statisticsFrom: number;
 }
 
 /** Waves are eased in over this many periods. */
 export const RAMP_PERIODS = 2;
 const MAX_GAUGE_VALUES = 20e6;
+const MAX_SNAPSHOTS = 1e6;
 
 export function resolveOutput(
   { output = {}, duration }: Scenario,
@@ -36,6 +38,11 @@ export function resolveOutput(
       `output.gaugeInterval: ${gaugeInterval} s gives over ${MAX_GAUGE_VALUES / 1e6} million values. Lengthen it.`,
     );
   }
+  if ((duration ?? 0) / (output.snapshotInterval ?? Infinity) > MAX_SNAPSHOTS) {
+    throw new InputError(
+      `output.snapshotInterval: ${output.snapshotInterval} s gives over a million snapshots. Lengthen it.`,
+    );
+  }
   const statisticsFrom =
     output.statisticsFrom ?? Math.min(settlingTime(grid, sea), (duration ?? Infinity) / 2);
   if (duration !== undefined && statisticsFrom >= duration) {
@@ -44,6 +51,14 @@ export function resolveOutput(
     );
   }
   return { gauges, gaugeInterval, statisticsFrom };
+}
+
+/** Every multiple of the interval from zero or, with no interval, the end of the run alone. */
+export function snapshotTimes({ snapshotInterval }: Output, duration: number): number[] {
+  if (!snapshotInterval) return [duration];
+  return Array.from({ length: Math.floor(duration / snapshotInterval + 1e-9) + 1 }, (_, i) =>
+    Math.min(duration, Number((i * snapshotInterval).toPrecision(12))),
+  );
 }
 
 /** Time for a steady sea to cross the grid twice. A record or a starting wave counts from zero. */

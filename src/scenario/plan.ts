@@ -1,4 +1,5 @@
 import { brief, InputError } from '../errors.js';
+import type { Placement } from '../io/placement.js';
 import { noFiles, type ReadFile } from '../io/text.js';
 import { maxOf } from '../math.js';
 import { airyWavenumber, modelFrequency } from '../waves/linear.js';
@@ -37,6 +38,8 @@ export interface Plan {
   scenario: ResolvedScenario;
   grid: Grid;
   bed: Float64Array;
+  /** Where the grid lies on a map, if the bathymetry says. */
+  placement?: Placement;
   start: Start;
   sea?: Sea;
   /** The height of the waves or of the starting disturbance, which scales every threshold. */
@@ -113,11 +116,25 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   };
   // The floor keeps the threshold above the rounding of a single-precision level.
   const dryDepth = Math.max(1e-3 * waveHeight, 5e-7 * maxOf(bed));
-  return { scenario, grid, bed, start, sea, waveHeight, maxDepth, dryDepth, timeStep, maxTimeStep, warnings };
+  const { placement } = ground;
+  return {
+    scenario,
+    grid,
+    bed,
+    placement,
+    start,
+    sea,
+    waveHeight,
+    maxDepth,
+    dryDepth,
+    timeStep,
+    maxTimeStep,
+    warnings,
+  };
 }
 
 function checkModel(scenario: Scenario): string[] {
-  const { model = 'boussinesq', waves, initial, output } = scenario;
+  const { model = 'boussinesq', waves, initial } = scenario;
   if (model === 'spectral') {
     throw new InputError('model: the spectral model is steady, and has no waves to follow in time.');
   }
@@ -128,12 +145,7 @@ function checkModel(scenario: Scenario): string[] {
     throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
   }
   const unused = (['mildSlope', 'spectral'] as const).filter((key) => scenario[key]);
-  return [
-    ...unused.map((key) => `${key} is ignored: the boussinesq model has no use for it.`),
-    ...(output?.snapshotInterval
-      ? ['output.snapshotInterval is ignored: this release writes no snapshots.']
-      : []),
-  ];
+  return unused.map((key) => `${key} is ignored: the boussinesq model has no use for it.`);
 }
 
 /** The spacing that resolves the waves, both where they start and where they would break. */

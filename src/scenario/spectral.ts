@@ -1,4 +1,5 @@
 import { brief, InputError } from '../errors.js';
+import type { Placement } from '../io/placement.js';
 import { noFiles, type ReadFile } from '../io/text.js';
 import { maxOf, radians } from '../math.js';
 import { binSpectrum, type Bins } from '../waves/bins.js';
@@ -38,6 +39,8 @@ export interface SpectralPlan {
   scenario: SpectralScenario;
   grid: Grid;
   bed: Float64Array;
+  /** Where the grid lies on a map, if the bathymetry says. */
+  placement?: Placement;
   entry: Entry;
   spectrum: Spectrum;
   bins: Bins;
@@ -100,7 +103,8 @@ export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFi
     waves.type === 'regular' ? 1 : spectral.frequencies,
     spectral.directions,
   );
-  return { scenario, grid, bed, entry, spectrum, bins, dryDepth: 1e-3 * spectrum.hs, warnings };
+  const { placement } = ground;
+  return { scenario, grid, bed, placement, entry, spectrum, bins, dryDepth: 1e-3 * spectrum.hs, warnings };
 }
 
 function withoutUndefined<T extends object>(values: T): T {

@@ -49,7 +49,7 @@ test('run writes maps, gauges and spectra, and a spectrum drives another scenari
   expect(stdout).toMatch(/^Run completed: 20 columns/);
   expect(stderr).toMatch(/duration is ignored/);
   const spectra = ['spectrum-.._Sea_1.csv', 'spectrum-.._sea_1-2.csv'];
-  expect(readdirSync(out).sort()).toEqual(['fields.nc', ...spectra, 'summary.json']);
+  expect(readdirSync(out).sort()).toEqual(['fields.nc', 'report.html', ...spectra, 'summary.json']);
   const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
   expect(summary).toMatchObject({ version: 1, status: 'completed', model: 'spectral', cells: 60 });
   const gauge = summary.gauges['../sea/1'];

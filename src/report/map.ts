@@ -1,0 +1,155 @@
+/** A map in plan, with the shoreline and the gauges. In a flume, a curve along it. */
+import * as Plot from '@observablehq/plot';
+import { encode } from 'fast-png';
+import { parseHTML } from 'linkedom';
+import { clamp, maxOf, minOf } from '../math.js';
+import type { Grid } from '../scenario/grid.js';
+import type { Plan } from '../scenario/plan.js';
+import type { SpectralPlan } from '../scenario/spectral.js';
+import { escapeHtml } from '../validation/draw.js';
+import { line } from '../validation/figure.js';
+import { centres, thinned } from './curves.js';
+import { figure, MAX_PLOTTED, measure } from './page.js';
+
+export interface Chart {
+  /** With the unit. */
+  title: string;
+  /** NaN is left grey. */
+  values: Float32Array;
+  /** A sequential scheme, or a diverging one about `centre`. */
+  scheme: Plot.ColorScheme;
+  centre?: number;
+  arrows?: [u: Float32Array, v: Float32Array];
+}
+
+const MARGIN = { left: 62, right: 26, top: 22, bottom: 36 };
+const MAX_PIXELS = 900;
+const ARROW_SPACING = 22;
+const SHADES = 256;
+const NO_VALUE = [222, 219, 212];
+
+export function drawCharts(plan: Plan | SpectralPlan, charts: Chart[]): string {
+  const drawn = charts.filter(({ values }) => values.some(Number.isFinite));
+  if (plan.grid.ny > 1) {
+    return drawn.length > 0
+      ? `<div class="maps">${drawn.map((chart) => drawMap(plan, chart)).join('\n')}</div>`
+      : '';
+  }
+  const x = centres(plan.grid, 'x');
+  const panels = drawn.map(({ title, values }) => ({
+    x: 'x (m)',
+    y: title,
+    series: [line(thinned(x, values))],
+  }));
+  return figure('Along the flume.', panels);
+}
+
+/** The cells that stand for a grid when only `columns` by `rows` can be shown. */
+function picked({ nx, ny }: Grid, columns: number, rows: number): number[] {
+  return Array.from({ length: columns * rows }, (_, n) => {
+    const [i, j] = [((n % columns) + 0.5) / columns, (Math.floor(n / columns) + 0.5) / rows];
+    return Math.floor(j * ny) * nx + Math.floor(i * nx);
+  });
+}
+
+function pngUrl(width: number, height: number, colourAt: (column: number, row: number) => number[]): string {
+  const data = new Uint8Array(3 * width * height);
+  for (let n = 0; n < width * height; n++) data.set(colourAt(n % width, Math.floor(n / width)), 3 * n);
+  return `data:image/png;base64,${Buffer.from(encode({ width, height, data, channels: 3 })).toString('base64')}`;
+}
+
+function colouring({ values, scheme, centre }: Chart) {
+  const finite = values.filter(Number.isFinite);
+  let [low, high] = [minOf(finite), maxOf(finite)];
+  if (centre !== undefined || low === high) {
+    const middle = centre ?? low;
+    const reach = Math.max(high - middle, middle - low) || 1;
+    [low, high] = [middle - reach, middle + reach];
+  }
+  const scale = Plot.scale({ color: { type: 'linear', scheme, domain: [0, SHADES - 1] } });
+  const shades = Array.from({ length: SHADES }, (_, n) => {
+    const css = scale.apply(n) as string;
+    return css.startsWith('#')
+      ? [...Buffer.from(css.slice(1), 'hex')]
+      : (css.match(/\d+/g) ?? []).map(Number);
+  });
+  const colourOf = (value: number) =>
+    shades[Math.round(((SHADES - 1) * (value - low)) / (high - low))] ?? NO_VALUE;
+  return { low, high, shades, colourOf };
+}
+
+function arrowMark(grid: Grid, [u, v]: NonNullable<Chart['arrows']>, width: number, height: number) {
+  const [xs, ys] = [centres(grid, 'x'), centres(grid, 'y')];
+  const count = (pixels: number, cells: number) => clamp(Math.round(pixels / ARROW_SPACING), 1, cells);
+  const speed = (cell: number) => Math.hypot(u[cell], v[cell]);
+  const cells = picked(grid, count(width, grid.nx), count(height, grid.ny)).filter((cell) => speed(cell) > 0);
+  const fastest = maxOf(cells.map(speed));
+  return Plot.vector(
+    cells.filter((cell) => speed(cell) > 0.05 * fastest),
+    {
+      x: (cell: number) => xs[cell % grid.nx],
+      y: (cell: number) => ys[Math.floor(cell / grid.nx)],
+      rotate: (cell: number) => (Math.atan2(u[cell], v[cell]) * 180) / Math.PI,
+      length: speed,
+      strokeWidth: 1,
+    },
+  );
+}
+
+function drawMap({ grid, bed, scenario }: Plan | SpectralPlan, chart: Chart): string {
+  const { nx, ny, x0, y0, dx, dy } = grid;
+  const [x1, y1, aspect] = [x0 + nx * dx, y0 + ny * dy, (ny * dy) / (nx * dx)];
+  const outer = aspect < 0.45 ? 880 : 440;
+  const width = outer - MARGIN.left - MARGIN.right;
+  const height = Math.round(clamp(width * aspect, 90, 560));
+  const [columns, rows] = [Math.min(nx, MAX_PIXELS), Math.min(ny, MAX_PIXELS)];
+  const cells = picked(grid, columns, rows);
+  const { low, high, shades, colourOf } = colouring(chart);
+  const image = pngUrl(columns, rows, (i, j) => colourOf(chart.values[cells[(rows - 1 - j) * columns + i]]));
+
+  const gauges = scenario.output.gauges.slice(0, MAX_PLOTTED);
+  const axis = { labelArrow: false, tickFormat: '~f', tickSpacing: 70 };
+  const shore = { width: columns, height: rows, x1: x0, x2: x1, y1: y0, y2: y1, thresholds: [0] };
+  const svg = Plot.plot({
+    document: parseHTML('<html></html>').document,
+    width: outer,
+    height: height + MARGIN.top + MARGIN.bottom,
+    marginLeft: MARGIN.left,
+    marginRight: MARGIN.right,
+    marginTop: MARGIN.top,
+    marginBottom: MARGIN.bottom,
+    x: { ...axis, domain: [x0, x1], label: 'x (m)', labelAnchor: 'center' },
+    y: { ...axis, domain: [y0, y1], label: 'y (m)', labelAnchor: 'top', tickSpacing: 45 },
+    length: { range: [0, 0.8 * ARROW_SPACING] },
+    marks: [
+      Plot.contour(
+        cells.map((cell) => bed[cell]),
+        { ...shore, strokeWidth: 0.8 },
+      ),
+      chart.arrows && arrowMark(grid, chart.arrows, width, height),
+      Plot.frame(),
+      Plot.dot(gauges, { x: 'x', y: 'y', fill: 'white', stroke: 'black', r: 3 }),
+      Plot.text(gauges, { x: 'x', y: 'y', text: 'name', dy: -10, fill: 'black', stroke: 'white' }),
+    ],
+  });
+  svg.querySelector('style')?.remove();
+  const picture = (url: string, box: string) =>
+    `<image href="${url}" ${box} preserveAspectRatio="none" style="image-rendering:pixelated"/>`;
+  const under = picture(image, `x="${MARGIN.left}" y="${MARGIN.top}" width="${width}" height="${height}"`);
+  const label = (value: number) => value.toFixed(clamp(2 - Math.floor(Math.log10(high - low)), 0, 6));
+  const [barWidth, barLeft] = [110, MARGIN.left + width - 150];
+  const bar =
+    picture(
+      pngUrl(SHADES, 1, (n) => shades[n]),
+      `x="${barLeft}" y="5" width="${barWidth}" height="10"`,
+    ) +
+    `<text x="${barLeft - 4}" y="14" text-anchor="end">${label(low)}</text>` +
+    `<text x="${barLeft + barWidth + 4}" y="14" text-anchor="start">${label(high)}</text>`;
+  const stretch = height / width / aspect;
+  const caveat =
+    Math.abs(stretch - 1) > 0.05 ? `; y is drawn at ${measure(stretch)} times the scale of x` : '';
+  return (
+    `<figure style="--width:${outer}px"><figcaption><b>${escapeHtml(chart.title)}</b>${caveat}</figcaption>` +
+    `${svg.outerHTML.replace(/^<svg[^>]*>/, (opening) => opening + under + bar)}</figure>`
+  );
+}

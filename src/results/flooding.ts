@@ -1,0 +1,40 @@
+import type { Plan } from '../scenario/plan.js';
+import { GEOMETRY } from '../scenario/sides.js';
+import type { Fields } from './fields.js';
+
+/** As for `maxRunup` in statistics.wgsl, water counts from this many times the depth of a dry cell. */
+const COUNTED_DEPTH = 5;
+
+export interface Flooding {
+  /** The greatest depth on ground that started dry; NaN elsewhere. */
+  depth: Float32Array;
+  /** The cells that have such a depth. */
+  cells: number;
+  /** The axis along the shore. */
+  along: 'x' | 'y';
+  /** For each line of cells across the shore, its highest flooded ground above still water, or NaN. */
+  runup: number[];
+}
+
+/** What the water reached while statistics were kept. */
+export function flooding(
+  { grid, bed, start, sea, scenario, dryDepth }: Plan,
+  { maxLevel }: Fields,
+): Flooding {
+  const depth = maxLevel.map((level, cell) =>
+    start.surface[cell] <= bed[cell] && level - bed[cell] > COUNTED_DEPTH * dryDepth
+      ? level - bed[cell]
+      : NaN,
+  );
+  const heading = sea ? GEOMETRY[sea.side].direction : (scenario.initial?.solitary?.direction ?? 0);
+  const along = Math.round(heading / 90) % 2 === 0 ? 'y' : 'x';
+  const runup = new Array<number>(along === 'y' ? grid.ny : grid.nx).fill(NaN);
+  let cells = 0;
+  depth.forEach((value, cell) => {
+    if (Number.isNaN(value)) return;
+    const line = along === 'y' ? Math.floor(cell / grid.nx) : cell % grid.nx;
+    if (!(runup[line] >= bed[cell])) runup[line] = bed[cell];
+    cells++;
+  });
+  return { depth, cells, along, runup };
+}
