@@ -1,15 +1,20 @@
 import { brief } from '../errors.js';
+import { describePlacement } from '../io/placement.js';
 import { maxOf, minOf, sum } from '../math.js';
 import { CELL_BYTES } from '../models/boussinesq/model.js';
 import { makeDomain } from '../models/shared/domain.js';
 import { memoryOf } from '../models/spectral/buffers.js';
 import { makeFrame } from '../models/spectral/frame.js';
+import { fieldsFileSize } from '../results/fields-file.js';
+import { signDoubt } from '../scenario/grid.js';
 import { isSpectral, planScenario } from '../scenario/models.js';
+import { snapshotTimes } from '../scenario/output.js';
 import type { Plan } from '../scenario/plan.js';
 import type { Entry } from '../scenario/sides.js';
 import type { SpectralPlan } from '../scenario/spectral.js';
 import { airyWavenumber } from '../waves/linear.js';
 import { loadInput, printWarnings, type Overrides } from './input.js';
+import { sketch } from './sketch.js';
 
 type Row = [name: string, text: string];
 
@@ -20,18 +25,21 @@ export async function check(path: string, overrides: Overrides): Promise<void> {
   const plan = await planScenario(scenario, readFile);
   const rows = isSpectral(plan) ? describeMarch(plan) : describeSteps(plan);
   for (const [name, text] of [...describeGrid(plan), ...rows]) console.log(`${name.padEnd(12)}${text}`);
+  console.log(`\n${sketch(plan)}`);
   console.log('\nThe scenario, with every default filled in:');
   const lines = Object.entries(plan.scenario).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   console.log(`{\n${lines.join(',\n')}\n}`);
   printWarnings([
-    ...plan.warnings,
+    ...new Set([...plan.warnings, ...signDoubt(scenario, plan.bed)]),
     ...(scenario.duration || isSpectral(plan) ? [] : ['There is no duration, which "run" needs.']),
   ]);
 }
 
-function describeGrid({ scenario, grid, bed }: Plan | SpectralPlan): Row[] {
+function describeGrid({ scenario, grid, bed, reading, placement }: Plan | SpectralPlan): Row[] {
   return [
     ['model', scenario.model],
+    ...(reading ? [['file', reading] as Row] : []),
+    ...(placement ? [['map', describePlacement(placement)] as Row] : []),
     [
       'grid',
       grid.ny > 1
@@ -54,7 +62,16 @@ function describeSteps(plan: Plan): Row[] {
       `${brief(timeStep)} s, ${scenario.numerics.timeStep ? 'forced' : 'adapted as it runs'}${steps}`,
     ],
     ['memory', `${mebibytes(sum(Object.values(CELL_BYTES)) * domain.cells)} of fields on the GPU`],
+    ...(scenario.duration ? [describeFields(plan, scenario.duration)] : []),
     ...(sea ? [describeWaves(sea, sea.period)] : []),
+  ];
+}
+
+function describeFields({ scenario, grid }: Plan, duration: number): Row {
+  const { length } = snapshotTimes(scenario.output, duration);
+  return [
+    'fields.nc',
+    `${mebibytes(fieldsFileSize(grid, length))}, with ${length} snapshot${length > 1 ? 's' : ''}`,
   ];
 }
 

@@ -15,12 +15,12 @@ export const geotiffName = (map: string) => `map-${map}.tif`;
 const RESULTS = ['summary.json', 'gauges.csv', 'fields.nc', 'report.html', ...MAP_NAMES.map(geotiffName)];
 
 /** Finds out before the run, and not after it, whether the results can be written. */
-export async function prepareFolder(
-  folder: string,
-  overwrite: boolean,
-  others: string[] = [],
-): Promise<void> {
-  const earlier = [...RESULTS, ...others].find((name) => existsSync(join(folder, name)));
+export function prepareFolder(folder: string, overwrite: boolean, others: string[] = []): Promise<void> {
+  return claimFolder(folder, overwrite, [...RESULTS, ...others]);
+}
+
+export async function claimFolder(folder: string, overwrite: boolean, names: string[]): Promise<void> {
+  const earlier = names.find((name) => existsSync(join(folder, name)));
   if (earlier && !overwrite) {
     throw new InputError(
       `--out: ${folder} already holds ${earlier}. Choose another folder, or add --overwrite.`,
@@ -44,18 +44,20 @@ export async function writeResults(folder: string, summary: object, data: Files)
   const faults: string[] = [];
   for (const [name, contents] of Object.entries(files)) {
     if (contents === undefined) continue;
-    await writeWhole(join(folder, name), contents).catch((error: Error) => faults.push(error.message));
+    await writeWhole(join(folder, name), contents).catch(async (error: Error) => {
+      faults.push(error.message);
+      await unlink(join(folder, name)).catch(() => undefined);
+    });
   }
   if (faults.length > 0) throw new Error(faults.join('\n'));
 }
 
-async function writeWhole(path: string, contents: NonNullable<Files[string]>): Promise<void> {
+export async function writeWhole(path: string, contents: NonNullable<Files[string]>): Promise<void> {
   try {
     if (contents !== STREAMED) await writeFile(`${path}.part`, contents);
     await rename(`${path}.part`, path);
   } catch (error) {
     if (contents !== STREAMED) await unlink(`${path}.part`).catch(() => undefined);
-    await unlink(path).catch(() => undefined);
     throw writeError(path, error);
   }
 }

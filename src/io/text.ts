@@ -7,26 +7,54 @@ export const noFiles: ReadFile = () => Promise.reject(new Error('no readFile opt
 
 const MAX_TEXT_BYTES = 500e6;
 
-/** Bytes to text: undoes gzip, honours byte-order marks, and ends every line with "\n". */
+/** The bytes of a file, out of their gzip if they are in one. */
+export async function unpacked(bytes: Uint8Array, name: string): Promise<Uint8Array> {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, name) : bytes;
+}
+
+/** Bytes to text: undoes gzip, finds the encoding, and ends every line with "\n". */
 export async function decodeText(bytes: Uint8Array, name: string): Promise<string> {
-  const plain = bytes[0] === 0x1f && bytes[1] === 0x8b ? await gunzip(bytes, name) : bytes;
+  const plain = await unpacked(bytes, name);
   if (plain.length > MAX_TEXT_BYTES) throw tooLarge(name);
-  const text = new TextDecoder(encodingOf(plain)).decode(plain);
+  const text = decode(plain);
   if (text.includes('\0')) {
-    throw new InputError(`${name} is not a text file. Export it as an ESRI ASCII grid or as plain columns.`);
+    throw new InputError(
+      `${name} is not a text file, nor in another format that can be read here. Export it as plain columns.`,
+    );
   }
   // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl-Z
   return text.replace(/\r\n?/g, '\n').replace(/\x1a\s*$/, '');
 }
 
-export async function readText(readFile: ReadFile, path: string, key: string): Promise<string> {
-  let bytes;
+export async function readBytes(readFile: ReadFile, path: string, key: string): Promise<Uint8Array> {
   try {
-    bytes = await readFile(path);
+    return await readFile(path);
   } catch (error) {
     throw new InputError(`${key}: cannot read "${path}": ${messageOf(error)}`);
   }
-  return decodeText(bytes, path);
+}
+
+export async function readText(readFile: ReadFile, path: string, key: string): Promise<string> {
+  return decodeText(await readBytes(readFile, path, key), path);
+}
+
+/** What is not Unicode is Shift-JIS if that gives Japanese words, and otherwise Windows-1252. */
+function decode(bytes: Uint8Array): string {
+  const strictly = (encoding: string) => {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    } catch {
+      return undefined;
+    }
+  };
+  const encoding = encodingOf(bytes);
+  if (encoding !== 'utf-8' || bytes[0] === 0xef) return new TextDecoder(encoding).decode(bytes);
+  const unicode = strictly(encoding);
+  if (unicode !== undefined) return unicode;
+  const japanese = strictly('shift_jis') ?? '';
+  return /[\u3040-\u30ff]|[\u4e00-\u9fff]{2}/.test(japanese)
+    ? japanese
+    : new TextDecoder('windows-1252').decode(bytes);
 }
 
 function encodingOf([first, second]: Uint8Array): string {
@@ -36,7 +64,9 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 function tooLarge(name: string): InputError {
-  return new InputError(`${name} holds more than ${MAX_TEXT_BYTES / 1e6} MB of text. Crop or coarsen it.`);
+  return new InputError(
+    `${name} holds more than ${MAX_TEXT_BYTES / 1e6} MB of text or gzipped data. Crop or coarsen it.`,
+  );
 }
 
 async function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Array> {

@@ -20,7 +20,8 @@ export function timeReport(plan: Plan, summary: Summary, series: GaugeSeries, fi
   const { grid, scenario } = plan;
   const flood = fields && flooding(plan, fields);
   const facts: Fact[] = [['Simulated', measure(summary.simulatedSeconds, 's')]];
-  if (summary.status !== 'failed') facts.push(['Highest run-up', measure(summary.maxRunup, 'm')]);
+  if (summary.status !== 'failed')
+    facts.push(['Highest run-up above still water', measure(summary.maxRunup, 'm')]);
   if (flood) {
     facts.push(
       grid.ny > 1
@@ -102,8 +103,15 @@ function runupFigures(plan: Plan, fields: Fields, { depth, cells, along, runup }
     drawCharts(plan, [
       { title: 'Greatest depth on ground that started dry (m)', values: depth, scheme: 'gnbu' },
     ]),
-    figure('The highest flooded cell in each line of cells across the shore.', [
-      { x: `${along} (m)`, y: 'above still water (m)', series: [line(thinned(shore, runup), 'run-up')] },
+    figure('The highest ground that the water reached, in each line of cells across the shore.', [
+      {
+        x: `${along} (m)`,
+        y: 'above still water (m)',
+        series: [
+          line(thinned(shore, runup), 'run-up'),
+          { x: [shore[0], shore[shore.length - 1]], y: [0, 0], label: 'still water', style: 'dashes' },
+        ],
+      },
     ]),
     figure(`The section at ${along} = ${brief(shore[top])} m, where the water rose highest.`, [profile]),
   ].join('\n');

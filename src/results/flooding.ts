@@ -32,8 +32,14 @@ export function flooding(
   let cells = 0;
   depth.forEach((value, cell) => {
     if (Number.isNaN(value)) return;
-    const line = along === 'y' ? Math.floor(cell / grid.nx) : cell % grid.nx;
-    if (!(runup[line] >= bed[cell])) runup[line] = bed[cell];
+    const [i, j] = [cell % grid.nx, Math.floor(cell / grid.nx)];
+    const [line, place, count, stride] = along === 'y' ? [j, i, grid.nx, 1] : [i, j, grid.ny, grid.nx];
+    // The waterline lies where the surface meets the slope to the next cell, or at that cell if it is lower.
+    const beside = [place > 0 ? -stride : 0, 0, place < count - 1 ? stride : 0].map(
+      (step) => bed[cell + step],
+    );
+    const waterline = Math.min(maxLevel[cell], Math.max(...beside));
+    if (!(runup[line] >= waterline)) runup[line] = waterline;
     cells++;
   });
   return { depth, cells, along, runup };

@@ -1,9 +1,15 @@
 import { brief, InputError } from '../errors.js';
 import type { Placement } from '../io/placement.js';
-import { parseRaster, type Raster } from '../io/raster.js';
-import { readText, type ReadFile } from '../io/text.js';
-import { clamp, interpolate } from '../math.js';
-import type { Grid } from './grid.js';
+import { tidied } from '../io/gridded.js';
+import type { Raster } from '../io/raster.js';
+import { readSurvey } from '../io/read-survey.js';
+import { UNITS, type Survey } from '../io/survey.js';
+import { readBytes, type ReadFile } from '../io/text.js';
+import { clamp } from '../math.js';
+import { makeElevations } from './elevations.js';
+import type { Extent, Grid } from './grid.js';
+import { profileField, rasterField } from './interpolation.js';
+import { placeField } from './placing.js';
 import type { FieldArray, FieldFunction, FieldSource, FieldSpec } from './schema.js';
 import { withShapes } from './shapes.js';
 
@@ -17,37 +23,73 @@ export interface Field {
   y?: [number, number];
   dx?: number;
   dy?: number;
+  /** Where the data do not fill their extent: whether they reach a place, and a box that they mostly fill. */
+  covers?: (x: number, y: number) => boolean;
+  inner?: Extent;
   placement?: Placement;
+  /** How a file was understood. */
+  reading?: string;
 }
 
-export async function loadField(source: FieldSource, key: string, readFile: ReadFile): Promise<Field> {
+export async function loadField(
+  source: FieldSource,
+  key: string,
+  readFile: ReadFile,
+  warnings: string[] = [],
+): Promise<Field> {
   if (typeof source === 'function') return { key, at: source };
-  if ('values' in source) return rasterField(arrayRaster(source, key), key, {});
-  const field = await specifiedField(source, key, readFile);
+  if ('values' in source) return rasterField(arrayRaster(source, key), key);
+  const field = await specifiedField(source, key, readFile, warnings);
   return source.shapes ? { ...field, at: withShapes(field.at, source.shapes) } : field;
 }
 
-async function specifiedField(spec: FieldSpec, key: string, readFile: ReadFile): Promise<Field> {
-  if (spec.profile && spec.file) throw new InputError(`${key}: give "profile" or "file", not both.`);
-  if (spec.profile) return profileField(spec.profile, key, spec.positive === 'down' ? -1 : 1);
-  if (!spec.file) {
-    throw new InputError(`${key}: give a "file"${key === 'bathymetry' ? ' or a "profile"' : ''}.`);
+async function specifiedField(
+  spec: FieldSpec,
+  key: string,
+  readFile: ReadFile,
+  warnings: string[],
+): Promise<Field> {
+  const { profile, file } = spec;
+  if (profile && file) throw new InputError(`${key}: give "profile" or "file", not both.`);
+  if (profile) {
+    const needless = (['variable', 'noData', 'crs', 'axes'] as const).find(
+      (name) => spec[name] !== undefined,
+    );
+    if (needless) throw new InputError(`${key}.${needless}: is for a "file". Remove this key.`);
+    const [along, up] = [
+      UNITS[spec.xyUnits ?? 'm'],
+      UNITS[spec.units ?? 'm'] * (spec.positive === 'down' ? -1 : 1),
+    ];
+    return profileField(
+      profile.map(([x, z]) => [along * x, up * z]),
+      key,
+      `${key}.profile`,
+    );
   }
-  const text = await readText(readFile, spec.file, `${key}.file`);
-  return rasterField(parseRaster(text, spec.file, spec, key), key, spec);
+  if (!file) throw new InputError(`${key}: give a "file"${key === 'bathymetry' ? ' or a "profile"' : ''}.`);
+  const survey = await readSurvey(await readBytes(readFile, file, `${key}.file`), file, spec, key);
+  warnings.push(...(survey.doubts ?? []));
+  const values = makeElevations(survey, spec, key, warnings);
+  const [field, layout] = await surveyField(survey.data, key, { ...spec, file }, warnings);
+  return placeField({ ...field, reading: `${survey.format}, ${layout}, ${values}` }, survey, spec, warnings);
 }
 
-function profileField(profile: [number, number][], key: string, sign: number): Field {
-  const points = profile[0][0] > profile[profile.length - 1][0] ? profile.toReversed() : profile;
-  const xs = points.map(([x]) => x);
-  const zs = points.map(([, z]) => sign * z);
-  const turn = xs.findIndex((x, i) => i > 0 && x < xs[i - 1]);
-  if (turn > 0) {
-    throw new InputError(`${key}.profile: x turns back between ${xs[turn - 1]} and ${xs[turn]}. Sort it.`);
+/** The field in the file's own coordinates, and its layout in words. */
+async function surveyField(
+  given: Survey['data'],
+  key: string,
+  { file, fill }: FieldSpec & { file: string },
+  warnings: string[],
+): Promise<[Field, string]> {
+  const data = 'x' in given && given.y ? tidied({ ...given, y: given.y }, file, warnings) : given;
+  if ('columns' in data) return [rasterField(data, key, fill), `${data.columns} × ${data.rows} values`];
+  const { x, y, values } = data;
+  if (y) {
+    const { scatteredField } = await import('./scattered.js');
+    return [scatteredField({ x, y, values }, key, fill), `${values.length} scattered values`];
   }
-  const x: [number, number] = [xs[0], xs[xs.length - 1]];
-  if (x[0] === x[1]) throw new InputError(`${key}.profile: every point has the same x.`);
-  return { key, x, at: (position) => interpolate(xs, zs, position) };
+  const points = Array.from(values, (z, n): [number, number] => [x[n], Number.isNaN(z) ? (fill ?? z) : z]);
+  return [profileField(points, key, file), `${values.length} values`];
 }
 
 function arrayRaster({ values, columns, dx, dy = dx, origin = [0, 0] }: FieldArray, key: string): Raster {
@@ -56,28 +98,6 @@ function arrayRaster({ values, columns, dx, dy = dx, origin = [0, 0] }: FieldArr
     throw new InputError(`${key}: "values" needs whole rows of "columns" entries, and a positive "dx".`);
   }
   return { values, columns, rows, dx, dy, x0: origin[0], y0: origin[1] };
-}
-
-function rasterField(raster: Raster, key: string, { positive, fill = NaN }: FieldSpec): Field {
-  const { columns, rows, x0, y0, dx, dy, values } = raster;
-  const sign = positive === 'down' ? -1 : 1;
-  const node = (i: number, j: number) => {
-    const value = values[j * columns + i];
-    return Number.isNaN(value) ? fill : sign * value;
-  };
-  // Snapping keeps a no-data neighbour out of a sample that falls on a cell centre.
-  const locate = (position: number, count: number) => {
-    const place = clamp(Math.round((position - 0.5) * 1e6) / 1e6, 0, count - 1);
-    return [Math.floor(place), Math.ceil(place), place % 1];
-  };
-  const at = (x: number, y: number) => {
-    const [i0, i1, s] = locate((x - x0) / dx, columns);
-    const [j0, j1, t] = locate((y - y0) / dy, rows);
-    const row = (j: number) => node(i0, j) + s * (node(i1, j) - node(i0, j));
-    return row(j0) + t * (row(j1) - row(j0));
-  };
-  const plan: Partial<Field> = rows > 1 ? { y: [y0, y0 + rows * dy], dy } : {};
-  return { key, at, x: [x0, x0 + columns * dx], dx, ...plan };
 }
 
 /** The field in each cell of a grid, averaged over the cell where the data are finer. */

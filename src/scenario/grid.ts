@@ -1,5 +1,6 @@
 import { brief, InputError } from '../errors.js';
-import { maxOf, roundDown } from '../math.js';
+import { describePlacement } from '../io/placement.js';
+import { maxOf, radians, roundDown } from '../math.js';
 import type { Field } from './field.js';
 import type { Scenario } from './schema.js';
 
@@ -24,9 +25,17 @@ const MAX_CHOSEN_CELLS = 1e6;
 const MAX_LINE = 60_000;
 
 export function resolveExtent({ grid }: Scenario, bed: Field, warnings: string[]): Extent {
-  const x = grid?.x ?? bed.x;
+  const whole = bed.inner ?? bed;
+  if (Math.abs(Math.sin(2 * radians(bed.placement?.angle ?? 0))) > 1e-9 && !(grid?.x && grid.y)) {
+    throw new InputError(
+      'grid: give "x" and "y", in metres from bathymetry.axes.origin, to cut a turned grid from the file.',
+    );
+  }
+  const x = grid?.x ?? whole.x;
   if (!x) throw new InputError('grid.x: is required when the bathymetry is a function.');
-  const extent = { x, y: grid?.y ?? bed.y };
+  const extent = { x, y: grid?.y ?? whole.y };
+  if (!(x[1] > x[0]))
+    throw new InputError('grid: give "x" and "y". The bathymetry is too narrow to hold a default.');
   checkCover(bed, extent, warnings);
   return extent;
 }
@@ -37,11 +46,34 @@ export function checkCover(field: Field, extent: Extent, warnings: string[]): vo
     const [data, wanted, slack] = [field[axis], extent[axis], field[`d${axis}`] ?? 0];
     if (!data || !wanted) continue;
     const ranges = `grid.${axis} is [${wanted.join(', ')}] but ${field.key} covers [${data.map(brief).join(', ')}]`;
-    if (wanted[0] >= data[1] || wanted[1] <= data[0]) throw new InputError(`${ranges}. Make them overlap.`);
-    if (wanted[0] < data[0] - slack || wanted[1] > data[1] + slack) {
+    if (wanted[0] >= data[1] || wanted[1] <= data[0]) {
+      const frame = field.placement ? ` They are in metres; ${describePlacement(field.placement)}.` : '';
+      throw new InputError(`${ranges}. Make them overlap.${frame}`);
+    }
+    if (!field.covers && (wanted[0] < data[0] - slack || wanted[1] > data[1] + slack)) {
       warnings.push(`${ranges}; its edge values are continued outward.`);
     }
   }
+  if (field.covers) checkOutline(field.key, field.covers, surveyGrid(extent), warnings);
+}
+
+function checkOutline(
+  key: string,
+  covers: NonNullable<Field['covers']>,
+  grid: Grid,
+  warnings: string[],
+): void {
+  const { nx, ny, x0, y0, dx, dy } = grid;
+  let outside = 0;
+  for (let cell = 0; cell < nx * ny; cell++) {
+    if (!covers(x0 + ((cell % nx) + 0.5) * dx, y0 + (Math.floor(cell / nx) + 0.5) * dy)) outside++;
+  }
+  if (outside === nx * ny)
+    throw new InputError(`grid: it lies wholly outside the data of ${key}. Make them overlap.`);
+  if (outside === 0) return;
+  warnings.push(
+    `${brief((100 * outside) / (nx * ny))} % of the grid lies outside the data of ${key}, where nothing was measured.`,
+  );
 }
 
 /** A coarse grid over the extent, for looking at depths before the spacing is chosen. */
@@ -62,6 +94,21 @@ export function checkWet(maxDepth: number, bed: Float64Array): void {
     `bathymetry: the whole grid is dry; its lowest point is ${brief(-maxOf(bed.map((z) => -z)))} m above ` +
       'still water. If the values are depths, set bathymetry.positive to "down"; otherwise check waterLevel.',
   );
+}
+
+/** A coast is mostly sea. One that is mostly land may be upside down. */
+export function signDoubt({ bathymetry }: Scenario, bed: Float64Array): string[] {
+  const dry = bed.filter((z) => z >= 0).length / bed.length;
+  if (!('file' in bathymetry) || dry <= 0.5) return [];
+  const cure = bathymetry.positive
+    ? `bathymetry.positive says that it holds ${bathymetry.positive === 'up' ? 'elevations' : 'depths'}.`
+    : 'Set bathymetry.positive to "down" if it holds depths, or to "up" if it holds elevations.';
+  return [`Is the sign of ${bathymetry.file} right? ${Math.round(100 * dry)} % of the grid is land. ${cure}`];
+}
+
+/** The doubt about the sign, unless the scenario has settled it. */
+export function checkSign(scenario: Scenario, bed: Float64Array, warnings: string[]): void {
+  if (!('positive' in scenario.bathymetry)) warnings.push(...signDoubt(scenario, bed));
 }
 
 /** `wanted` is the spacing that the waves need; it is used when the scenario gives none. */

@@ -8,6 +8,7 @@ import { loadField, sampleField, type Field } from './field.js';
 import { loadForcing, type Forcing } from './forcing.js';
 import {
   checkCover,
+  checkSign,
   checkWet,
   resolveExtent,
   resolveGrid,
@@ -40,6 +41,8 @@ export interface Plan {
   bed: Float64Array;
   /** Where the grid lies on a map, if the bathymetry says. */
   placement?: Placement;
+  /** How the bathymetry's file was understood. */
+  reading?: string;
   start: Start;
   sea?: Sea;
   /** The height of the waves or of the starting disturbance, which scales every threshold. */
@@ -65,9 +68,9 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const { waterLevel = 0 } = given;
   const { breaking = true, dispersion = true, friction = DEFAULT_FRICTION } = given.physics ?? {};
 
-  const ground = await loadField(given.bathymetry, 'bathymetry', readFile);
+  const ground = await loadField(given.bathymetry, 'bathymetry', readFile, warnings);
   const surface =
-    given.initial?.surface && (await loadField(given.initial.surface, 'initial.surface', readFile));
+    given.initial?.surface && (await loadField(given.initial.surface, 'initial.surface', readFile, warnings));
   const forcing = given.waves && (await loadForcing(given.waves, readFile));
   const extent = resolveExtent(given, ground, warnings);
   if (surface) checkCover(surface, extent, warnings);
@@ -80,6 +83,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const start = resolveStart({ solitary, surface }, grid, bed, dispersion);
   const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
   checkWet(maxDepth, bed);
+  checkSign(given, bed, warnings);
   const entry = forcing && resolveEntry(given, grid, bed, forcing.heading);
   const boundaries = resolveBoundaries(given, grid, entry, warnings);
   const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, dispersion }, warnings);
@@ -116,12 +120,13 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   };
   // The floor keeps the threshold above the rounding of a single-precision level.
   const dryDepth = Math.max(1e-3 * waveHeight, 5e-7 * maxOf(bed));
-  const { placement } = ground;
+  const { placement, reading } = ground;
   return {
     scenario,
     grid,
     bed,
     placement,
+    reading,
     start,
     sea,
     waveHeight,

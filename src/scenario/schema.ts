@@ -6,9 +6,29 @@ const span = point.refine(([low, high]) => high > low, 'the second value must be
 const path = z.string().min(1);
 const direction = z.number().describe('Direction of travel, degrees counter-clockwise from +x.');
 const side = z.enum(['waves', 'open', 'wall', 'periodic']);
+const unit = z.enum(['m', 'cm', 'mm', 'km', 'ft', 'us-ft', 'fathom']);
 
 const gridFile = {
-  file: path.describe('An ESRI ASCII grid or a headerless matrix, gzipped or not.'),
+  file: path.describe(
+    'GeoTIFF, NetCDF, an ESRI ASCII grid, XYZ, a profile or a headerless matrix, gzipped or not.',
+  ),
+  variable: z.string().describe('The NetCDF variable to read, where there are several.'),
+  units: unit.describe("The unit of the values. Default: the file's own, or m."),
+  xyUnits: unit.describe("The unit of the positions. Default: the file's own, or m."),
+  noData: z.number().describe('A value that marks a gap, if the file does not declare it.'),
+  crs: z
+    .string()
+    .regex(/^EPSG:[1-9]\d{3,4}$/, { error: 'expected a code such as "EPSG:4326"' })
+    .describe("The file's coordinate system, if it does not name one."),
+  axes: z
+    .strictObject({
+      origin: point.describe("The place of x = y = 0, in the file's coordinates."),
+      angle: z
+        .number()
+        .optional()
+        .describe('The direction of +x, degrees counter-clockwise from east. Default: 0.'),
+    })
+    .describe("Moves and turns the scenario's axes over the file."),
   dx: positive.describe('Column spacing of a headerless matrix, m.'),
   dy: positive.describe('Row spacing of a headerless matrix, m. Default: dx.'),
   origin: point.describe('South-west corner of a headerless matrix. Default: [0, 0].'),
@@ -32,7 +52,9 @@ const bathymetry = z
   .strictObject({
     profile: z.array(point).min(2).describe('[x, z] points, linear between and uniform in y.'),
     ...gridFile,
-    positive: z.enum(['up', 'down']).describe('Whether the file holds elevations or depths. Default: up.'),
+    positive: z
+      .enum(['up', 'down'])
+      .describe('Whether the file holds elevations or depths. Default: as it says, or up.'),
     shapes: z.array(shape).describe('Structures laid on the bed, in order.'),
   })
   .partial();
@@ -125,7 +147,7 @@ export const scenarioSchema = z
       .strictObject({
         gauges: z.array(gauge),
         gaugeInterval: positive,
-        snapshotInterval: positive,
+        snapshotInterval: positive.describe('Seconds between the snapshots in fields.nc.'),
         statisticsFrom: z.number().min(0),
       })
       .partial(),

@@ -8,7 +8,15 @@ import { directionsOf, lineSpectrum, type Spectrum } from '../waves/spectrum.js'
 import { tableSpectrum } from '../waves/table.js';
 import { loadField, sampleField, type Field } from './field.js';
 import { checkHeight, loadForcing, resolveSpectrum, type Forcing } from './forcing.js';
-import { checkWet, resolveExtent, resolveGrid, statedGrid, type Extent, type Grid } from './grid.js';
+import {
+  checkSign,
+  checkWet,
+  resolveExtent,
+  resolveGrid,
+  statedGrid,
+  type Extent,
+  type Grid,
+} from './grid.js';
 import { resolveGauges, type Gauge } from './output.js';
 import { parseScenario } from './parse.js';
 import type { Scenario, SpectralSettings, Waves } from './schema.js';
@@ -41,6 +49,8 @@ export interface SpectralPlan {
   bed: Float64Array;
   /** Where the grid lies on a map, if the bathymetry says. */
   placement?: Placement;
+  /** How the bathymetry's file was understood. */
+  reading?: string;
   entry: Entry;
   spectrum: Spectrum;
   bins: Bins;
@@ -70,12 +80,13 @@ export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFi
   if (!given.waves) throw new InputError('waves: is required by the spectral model.');
   const warnings = unusedKeys(given).map((key) => `${key} is ignored: the spectral model has no use for it.`);
 
-  const ground = await loadField(bathymetry, 'bathymetry', readFile);
+  const ground = await loadField(bathymetry, 'bathymetry', readFile, warnings);
   const forcing = await loadForcing(given.waves, readFile);
   const extent = resolveExtent(given, ground, warnings);
   const grid = resolveGrid(given, extent, wantedSpacing(extent, ground), warnings);
   const bed = sampleField(ground, grid).map((z) => z - waterLevel);
   checkWet(maxOf(bed.map((z) => -z)), bed);
+  checkSign(given, bed, warnings);
   const entry = resolveEntry(given, grid, bed, forcing.heading);
   checkHeight(forcing, entry);
   const boundaries = resolveSides(given, { grid, bed, entry }, warnings);
@@ -103,8 +114,19 @@ export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFi
     waves.type === 'regular' ? 1 : spectral.frequencies,
     spectral.directions,
   );
-  const { placement } = ground;
-  return { scenario, grid, bed, placement, entry, spectrum, bins, dryDepth: 1e-3 * spectrum.hs, warnings };
+  const { placement, reading } = ground;
+  return {
+    scenario,
+    grid,
+    bed,
+    placement,
+    reading,
+    entry,
+    spectrum,
+    bins,
+    dryDepth: 1e-3 * spectrum.hs,
+    warnings,
+  };
 }
 
 function withoutUndefined<T extends object>(values: T): T {

@@ -123,7 +123,7 @@ test('check prints the plan with no adapter, and run says how to get one', async
 });
 
 test.each([
-  ['broken JSON', '{\n"duration": 1,\n}', [], /line 3, is not valid JSON/],
+  ['broken JSON', '{\n"duration": 1\n"name": ""}', [], /line 3, is not valid JSON/],
   [
     'a missing file',
     { ...SCENARIO, bathymetry: { file: 'gone.asc' } },

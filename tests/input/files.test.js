@@ -88,7 +88,7 @@ test.each([
   ['a matrix with no spacing', MATRIX, {}, /bathymetry\.dx: bed has no header/],
   ['a cut gzip file', gzipSync(ESRI).subarray(0, 40), {}, /damaged or truncated/],
   ['an empty file', '', { dx: 2 }, /no rows of numbers/],
-  ['a binary file', Buffer.from([73, 73, 42, 0, 8, 0]), {}, /not a text file/],
+  ['a binary file', Buffer.from([68, 83, 66, 66, 8, 0]), {}, /not a text file/],
 ])('%s is refused with its cause', async (_, contents, keys, message) => {
   const error = await plan(contents, keys).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);

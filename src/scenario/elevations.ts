@@ -1,0 +1,76 @@
+/** A file's numbers as elevations: metres, positive up, and NaN for no data. */
+import { brief, InputError } from '../errors.js';
+import { UNITS, type Points, type Survey } from '../io/survey.js';
+import type { FieldSpec } from './schema.js';
+
+/** Numbers that programs write for a missing value. */
+const MARKERS = /^(9{3,}(\.9+)?|3276[78]|65535|214748364[78])$/;
+const HUGE = 1e20;
+
+/** Changes the survey's values in place, and says how they were read. */
+export function makeElevations(survey: Survey, spec: FieldSpec, key: string, warnings: string[]): string {
+  const { values } = survey.data;
+  if (survey.oddUnit && !spec.units) {
+    throw new InputError(
+      `${key}.units: ${spec.file} is in "${survey.oddUnit}", which is not known. Give its unit.`,
+    );
+  }
+  const unit = spec.units ? UNITS[spec.units] : (survey.zUnit ?? 1);
+  const positive = spec.positive ?? survey.positive ?? 'up';
+  if (survey.positive && survey.positive !== positive) {
+    warnings.push(
+      `${spec.file} says that it is positive ${survey.positive}; ${key}.positive overrides that.`,
+    );
+  }
+  if (survey.zUnit && survey.zUnit !== unit) {
+    warnings.push(
+      `${spec.file} says that its values are in ${unitName(survey.zUnit)}; ${key}.units overrides that.`,
+    );
+  }
+  if (!spec.units && !survey.zUnit && [UNITS.ft, UNITS['us-ft']].includes(survey.xyUnit ?? 1)) {
+    warnings.push(
+      `The positions in ${spec.file} are in feet, but its values are taken as metres. Set ${key}.units.`,
+    );
+  }
+  const noData = Math.fround(spec.noData ?? NaN);
+  for (let n = 0; n < values.length; n++) {
+    if (Math.fround(values[n]) === noData || Math.abs(values[n]) > HUGE) values[n] = NaN;
+  }
+  const factor = positive === 'down' ? -unit : unit;
+  const markers = strayMarkers(values, factor);
+  for (const marker of markers) {
+    warnings.push(`${spec.file}: ${brief(marker)} is read as no data. Set ${key}.noData to confirm it.`);
+  }
+  let count = 0;
+  for (let n = 0; n < values.length; n++) {
+    values[n] = markers.includes(values[n]) ? NaN : factor * values[n];
+    if (!Number.isNaN(values[n])) count++;
+  }
+  if (count === 0 && spec.fill === undefined)
+    throw new InputError(`${key}.file: every value in ${spec.file} is missing.`);
+  const gaps = count < values.length ? `; ${values.length - count} with no data` : '';
+  return `in ${unitName(unit)}, positive ${positive}${gaps}`;
+}
+
+function unitName(metres: number): string {
+  return Object.entries(UNITS).find(([, unit]) => unit === metres)?.[0] ?? `units of ${metres} m`;
+}
+
+/** Undeclared markers, far beyond every other value, that would dig a pit. A tall wall may be meant. */
+function strayMarkers(values: Points['values'], factor: number): number[] {
+  const found = new Set<number>();
+  let widest = -1;
+  for (const value of values) {
+    const size = Math.abs(value);
+    if (!(size > widest) || found.has(value)) continue;
+    if (
+      size >= 999 &&
+      MARKERS.test(String(values instanceof Float32Array ? Number(size.toPrecision(7)) : size))
+    ) {
+      found.add(value);
+    } else {
+      widest = size;
+    }
+  }
+  return [...found].filter((marker) => widest >= 0 && Math.abs(marker) > 2 * widest && marker * factor < 0);
+}
