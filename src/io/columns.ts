@@ -7,6 +7,7 @@ import { contentLines, fieldsOf, isNumeric, numberOf, numericRows, type Line } f
 /** Headings are looked for this far into a file. */
 const MAX_PREAMBLE = 100;
 const MAX_POINTS = 10e6;
+const TOTALS = /^((grand |sub)?totals?|sum|mean|average)\b/i;
 
 /** Undefined if the text has neither headings that name such columns, nor two or three columns. */
 export function parseColumns(text: string, name: string): Survey | undefined {
@@ -101,6 +102,9 @@ function namedColumns(preamble: string[], lines: Line[], name: string): Table | 
   const columns = places.map(() => new Float64Array(rows.length));
   rows.forEach((line, row) => {
     const cells = cellsOf(line, headings.length);
+    if (TOTALS.test(cells[0])) {
+      throw new InputError(`${name}, line ${line.number}: "${cells[0]}" is not a point. Remove the row.`);
+    }
     if (cells.length > headings.length || cells.length <= Math.max(...places)) {
       throw new InputError(
         `${name}, line ${line.number}: ${cells.length} values, under ${headings.length} headings. ` +
@@ -114,9 +118,13 @@ function namedColumns(preamble: string[], lines: Line[], name: string): Table | 
 
 /** Between tabs or commas, a cell may be empty or hold a remark with spaces. */
 function cellsOf(line: Line, count: number): string[] {
-  const fields = fieldsOf(line);
-  if (line.text.includes(';') || (fields.length === count && !line.text.includes('\t\t'))) return fields;
-  const separator = ['\t', ','].find((mark) => line.text.split(mark).length === count);
+  // Words in quotes are one cell. A comment mark among them has taken the closing quote with it.
+  const text = line.text.replace(/"[^"]*("|$)/g, (quoted) =>
+    /\p{L}{2}/u.test(quoted) ? quoted.replace(/[\s,;]/g, '_') : quoted,
+  );
+  const fields = fieldsOf({ ...line, text });
+  if (text.includes(';') || (fields.length === count && !text.includes('\t\t'))) return fields;
+  const separator = ['\t', ','].find((mark) => text.split(mark).length === count);
   const tidy = (cell: string) => cell.replace(/"/g, '').replace('−', '-').replace(',', '.').trim();
-  return separator ? line.text.split(separator).map(tidy) : fields;
+  return separator ? text.split(separator).map(tidy) : fields;
 }

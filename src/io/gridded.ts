@@ -38,6 +38,8 @@ function merged({ x, y, values }: Required<Points>, name: string, doubts: string
       means[last] += (values[n] - means[last]) / ++repeats;
     }
   }
+  if (order.length < values.length)
+    doubts.push(`${name}: ${values.length - order.length} of the points have no position, and are left out.`);
   if (conflicts > 0)
     doubts.push(`${name} gives another value for the same place ${conflicts} times; they are averaged.`);
   return { x: xs.subarray(0, count), y: ys.subarray(0, count), values: means.subarray(0, count) };

@@ -16,7 +16,7 @@ export async function unpacked(bytes: Uint8Array, name: string): Promise<Uint8Ar
 export async function decodeText(bytes: Uint8Array, name: string): Promise<string> {
   const plain = await unpacked(bytes, name);
   if (plain.length > MAX_TEXT_BYTES) throw tooLarge(name);
-  const text = decode(plain);
+  const text = new TextDecoder(encodingOf(plain)).decode(plain);
   if (text.includes('\0')) {
     throw new InputError(
       `${name} is not a text file, nor in another format that can be read here. Export it as plain columns.`,
@@ -39,7 +39,10 @@ export async function readText(readFile: ReadFile, path: string, key: string): P
 }
 
 /** What is not Unicode is Shift-JIS if that gives Japanese words, and otherwise Windows-1252. */
-function decode(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
   const strictly = (encoding: string) => {
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -47,20 +50,10 @@ function decode(bytes: Uint8Array): string {
       return undefined;
     }
   };
-  const encoding = encodingOf(bytes);
-  if (encoding !== 'utf-8' || bytes[0] === 0xef) return new TextDecoder(encoding).decode(bytes);
-  const unicode = strictly(encoding);
-  if (unicode !== undefined) return unicode;
-  const japanese = strictly('shift_jis') ?? '';
-  return /[\u3040-\u30ff]|[\u4e00-\u9fff]{2}/.test(japanese)
-    ? japanese
-    : new TextDecoder('windows-1252').decode(bytes);
-}
-
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return 'utf-8';
+  if ((first === 0xef && second === 0xbb) || strictly('utf-8') !== undefined) return 'utf-8';
+  return /[\u3040-\u30ff]|[\u4e00-\u9fff]{2}/.test(strictly('shift_jis') ?? '')
+    ? 'shift_jis'
+    : 'windows-1252';
 }
 
 function tooLarge(name: string): InputError {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { NetCDFReader } from 'netcdfjs';
 import { expect, test } from 'vitest';
 import { isonami, launch, project, serve } from '../support/cli.js';
 import { range } from '../support/measure.js';
@@ -27,6 +28,8 @@ const results = (out) => ({
   summary: JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')),
   rows: readFileSync(join(out, 'gauges.csv'), 'utf8').trimEnd().split('\n'),
 });
+
+const fieldsIn = (out) => new NetCDFReader(readFileSync(join(out, 'fields.nc')));
 
 test('run writes the summary and the gauges, and does not overwrite them unasked', async () => {
   const { path, out } = project(SCENARIO, BED);
@@ -98,6 +101,8 @@ test('five times the stable step exits 1, names the time and place, and keeps th
   expect(rows).toHaveLength(2 + Math.floor(summary.simulatedSeconds / 0.5));
   expect(rows.length).toBeGreaterThan(3);
   expect(rows.join()).not.toMatch(/NaN|Infinity/);
+  expect(readFileSync(join(out, 'report.html'), 'utf8')).toMatch(/The run failed\. The run diverged/);
+  expect(Math.min(...fieldsIn(out).getDataVariable('hm0'))).toBeGreaterThan(1e36);
 });
 
 test('Ctrl-C keeps the results so far', async () => {
@@ -106,7 +111,9 @@ test('Ctrl-C keeps the results so far', async () => {
   await printed('stderr', /adapter|GPU/);
   child.kill('SIGINT');
   expect((await ended).status).toBe(1);
-  expect(results(out).summary.status).toBe('interrupted');
+  const { status, simulatedSeconds } = results(out).summary;
+  expect(status).toBe('interrupted');
+  expect(fieldsIn(out).getDataVariable('time')).toEqual([simulatedSeconds]);
 });
 
 test('check prints the plan with no adapter, and run says how to get one', async () => {

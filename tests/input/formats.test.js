@@ -97,7 +97,13 @@ describe('longitude and latitude', () => {
 });
 
 describe('XYZ', () => {
-  const reordered = POINTS.map(([x, y, z], n) => [n, y, x, z / 0.3048, 'sea bed']);
+  const reordered = POINTS.map(([x, y, z], n) => [
+    n,
+    y,
+    x,
+    z / 0.3048,
+    n % 2 ? 'sea bed' : '"sand; 5 %, shell"',
+  ]);
   test.each([
     ['in rows', textOf(POINTS)],
     [
@@ -211,6 +217,7 @@ test.each([
     {},
     /"depth" and "level" could each be z/,
   ],
+  ['a row of totals', 'id,x,y,z\nA,0,0,1\nB,1,0,1\nTotal,1,0,2', {}, /line 4: "Total" is not a point/],
   ['a missing value', 'x,y,z\n0,0,1\n1,,1\n2,2,1', {}, /line 3: a value is missing/],
   ['metres called degrees', textOf(POINTS), { crs: 'EPSG:4326' }, /which cannot be/],
   [
