@@ -7,8 +7,11 @@ import { MAP_NAMES } from '../results/maps.js';
 /** Stands for contents that are already in the file's `.part`. */
 export const STREAMED = Symbol('streamed');
 
+/** A function makes the contents when they are written, so that a failure there costs only that file. */
+type Contents = string | Uint8Array | typeof STREAMED | (() => Promise<string | Uint8Array>);
+
 /** Contents by name. A file that the run has nothing for is undefined. */
-export type Files = Record<string, string | Uint8Array | typeof STREAMED | undefined>;
+export type Files = Record<string, Contents | undefined>;
 
 export const geotiffName = (map: string) => `map-${map}.tif`;
 
@@ -52,9 +55,10 @@ export async function writeResults(folder: string, summary: object, data: Files)
   if (faults.length > 0) throw new Error(faults.join('\n'));
 }
 
-export async function writeWhole(path: string, contents: NonNullable<Files[string]>): Promise<void> {
+export async function writeWhole(path: string, contents: Contents): Promise<void> {
   try {
-    if (contents !== STREAMED) await writeFile(`${path}.part`, contents);
+    const made = typeof contents === 'function' ? await contents() : contents;
+    if (made !== STREAMED) await writeFile(`${path}.part`, made);
     await rename(`${path}.part`, path);
   } catch (error) {
     if (contents !== STREAMED) await unlink(`${path}.part`).catch(() => undefined);

@@ -43,12 +43,11 @@ async function finish(folder: string, summary: Pick<Summary, 'status'>, files: F
   if (summary.status !== 'completed') process.exitCode = 1;
 }
 
-async function geotiffs(plan: Plan | SpectralPlan, maps: Maps, { geotiff }: Options): Promise<Files> {
-  const files: Files = {};
-  for (const [name, values] of geotiff ? Object.entries(maps) : []) {
-    files[geotiffName(name)] = await geotiffBytes(values, plan.grid, plan.placement);
-  }
-  return files;
+function geotiffs({ grid, placement }: Plan | SpectralPlan, maps: Maps, { geotiff }: Options): Files {
+  const entries = geotiff ? Object.entries(maps) : [];
+  return Object.fromEntries(
+    entries.map(([name, values]) => [geotiffName(name), () => geotiffBytes(values, grid, placement)]),
+  );
 }
 
 async function runInTime(plan: Plan, options: Options): Promise<void> {
@@ -88,12 +87,11 @@ async function runInTime(plan: Plan, options: Options): Promise<void> {
   const gauges = engine.gauges();
   const names = output.gauges.map(({ name }) => name);
   engine.destroy();
-  const { timeReport } = await import('../report/time.js');
   const files: Files = {
     'gauges.csv': gaugesCsv(gauges, names),
     'fields.nc': STREAMED,
-    'report.html': timeReport(plan, summary, gauges, fields),
-    ...(fields && (await geotiffs(plan, maps, options))),
+    'report.html': async () => (await import('../report/time.js')).timeReport(plan, summary, gauges, fields),
+    ...(fields && geotiffs(plan, maps, options)),
   };
   await finish(options.out, summary, files, report(summary));
   if (faults.length > 0) throw faults[0];
@@ -119,10 +117,10 @@ async function runMarch(plan: SpectralPlan, options: Options): Promise<void> {
     if (summary.status === 'completed') {
       const maps = spectralMaps(plan, await engine.fields());
       const spectra = new Map(Object.entries(await engine.spectra()));
-      const { spectralReport } = await import('../report/spectral.js');
       files['fields.nc'] = fieldsFile(plan, maps);
-      files['report.html'] = spectralReport(plan, summary, maps, spectra);
-      Object.assign(files, await geotiffs(plan, maps, options));
+      files['report.html'] = async () =>
+        (await import('../report/spectral.js')).spectralReport(plan, summary, maps, spectra);
+      Object.assign(files, geotiffs(plan, maps, options));
       for (const [gauge, file] of names) {
         const text = spectra.get(gauge);
         if (text === undefined) continue;

@@ -63,7 +63,14 @@ export async function readGeotiff(bytes: Uint8Array, name: string): Promise<Surv
     ...named,
     zUnit: named.zUnit ?? LINEAR_UNITS[keys.VerticalUnitsGeoKey ?? 0] ?? vertical?.zUnit,
     positive: vertical?.positive,
-    doubts: bands > 1 && !mask ? [`${name} has ${bands} bands; the first is read as the elevation.`] : [],
+    doubts: [
+      ...(bands > 1 && !mask ? [`${name} has ${bands} bands; the first is read as the elevation.`] : []),
+      ...(code === USER_DEFINED
+        ? [
+            `The coordinate system of ${name} has no EPSG code, so ${geographic ? 'it is taken for WGS 84' : 'the results cannot name it'}.`,
+          ]
+        : []),
+    ],
   };
 }
 

@@ -83,14 +83,15 @@ function arrowMark(grid: Grid, [u, v]: NonNullable<Chart['arrows']>, width: numb
   const count = (pixels: number, cells: number) => clamp(Math.round(pixels / ARROW_SPACING), 1, cells);
   const speed = (cell: number) => Math.hypot(u[cell], v[cell]);
   const cells = picked(grid, count(width, grid.nx), count(height, grid.ny)).filter((cell) => speed(cell) > 0);
-  const fastest = maxOf(cells.map(speed));
+  // The backwash is far faster than any current offshore, and would shrink every other arrow to a dot.
+  const fastest = cells.map(speed).sort((a, b) => a - b)[Math.floor(0.85 * cells.length)];
   return Plot.vector(
     cells.filter((cell) => speed(cell) > 0.05 * fastest),
     {
       x: (cell: number) => xs[cell % grid.nx],
       y: (cell: number) => ys[Math.floor(cell / grid.nx)],
       rotate: (cell: number) => (Math.atan2(u[cell], v[cell]) * 180) / Math.PI,
-      length: speed,
+      length: (cell: number) => Math.min(speed(cell), fastest),
       strokeWidth: 1,
     },
   );

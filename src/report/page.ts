@@ -95,7 +95,7 @@ export function page(
       JSON.stringify(value, null, 1).replace(/\s*\n\s*/g, ' '),
     ]),
   ];
-  const pace = `${summary.steps} steps in ${measure(summary.steppingSeconds, 's')} on ${summary.adapter}`;
+  const pace = `${summary.steps} ${summary.model === 'spectral' ? 'columns' : 'steps'} in ${measure(summary.steppingSeconds, 's')} on ${summary.adapter}`;
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

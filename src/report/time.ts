@@ -52,7 +52,7 @@ function charts(plan: Plan, fields?: Fields): Chart[] {
   const current: Chart =
     plan.grid.ny > 1
       ? {
-          title: 'Mean current (m/s)',
+          title: 'Mean current at about mid-depth (m/s)',
           values: maps.mean_u.map((u, cell) => Math.hypot(u, maps.mean_v[cell])),
           scheme: 'ylorrd',
           arrows: [maps.mean_u, maps.mean_v],

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fromArrayBuffer } from 'geotiff';
 import { parseHTML } from 'linkedom';
 import { NetCDFReader } from 'netcdfjs';
@@ -158,6 +158,13 @@ test('check draws the bed as it was understood', async () => {
   );
   expect(stdout).toMatch(/^=+~+-+\.+\++#+$/m);
   expect(stderr).not.toMatch(/sign/);
+});
+
+test("the tutorial's survey covers its grid, the right way up", async () => {
+  const { status, stdout, stderr } = await isonami('check', resolve('docs/tutorial/beach.json'));
+  expect([status, stderr]).toEqual([0, '']);
+  const [, quoted] = /```text\n(.*?)```/s.exec(readFileSync('docs/tutorial.md', 'utf8'));
+  expect(stdout).toContain(quoted);
 });
 
 test('import writes a scenario that checks, and does not overwrite one unasked', async () => {
