@@ -1,4 +1,5 @@
-import { fromArrayBuffer, type GeoTIFF, type GeoTIFFImage } from 'geotiff';
+import { decompress } from 'fzstd';
+import { addDecoder, BaseDecoder, fromArrayBuffer, type GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { InputError } from '../errors.js';
 import { allocate, checkValueCount, elevationUnit, UNITS, type Survey } from './survey.js';
 
@@ -21,8 +22,17 @@ const VERTICAL_SYSTEMS: Record<number, Pick<Survey, 'zUnit' | 'positive'> | unde
 };
 const GREY = [0, 1];
 const MASK = 4;
+const ZSTANDARD = 50000;
 
 type GeoKeys = Record<string, number | undefined>;
+
+/** The library's own decoder for Zstandard never returns from a damaged block. */
+class Zstandard extends BaseDecoder {
+  override decodeBlock(block: ArrayBufferLike): ArrayBufferLike {
+    return decompress(new Uint8Array(block)).slice().buffer;
+  }
+}
+addDecoder(ZSTANDARD, () => Promise.resolve(Zstandard));
 
 export async function readGeotiff(bytes: Uint8Array, name: string): Promise<Survey> {
   const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer);

@@ -203,6 +203,7 @@ const hugeTiff = () => {
 
 test.each([
   ['a cut GeoTIFF', file('tiled.tif').subarray(0, -20), {}, /cut short/],
+  ['a damaged Zstandard block', file('point.tif').fill(61, 415, 416), {}, /Is it damaged/],
   ['cut NetCDF 3', file('packed.nc').subarray(0, -20), {}, /cut short/],
   ['cut NetCDF 4', file('degrees.nc').subarray(0, -20), {}, /cut short/],
   ['too many pixels', hugeTiff(), {}, /60000 × 60000 values is over the limit.*5 times as wide/],
