@@ -46,7 +46,10 @@ export async function importFunwave(text: string, name: string, readFile: ReadFi
     );
   }
   const surface = settings.flag('INI_UVZ') ? await matrix(source, 'ETA_FILE', 'surface') : undefined;
-  const [manning, drag] = [settings.number('Manning', 0), settings.number('Cd', settings.number('Cd_fixed', 0))];
+  const [manning, drag] = [
+    settings.number('Manning', 0),
+    settings.number('Cd', settings.number('Cd_fixed', 0)),
+  ];
   const optional = (key: string) => settings.number(key, 0) || undefined;
   const duration = settings.positive('TOTAL_TIME');
   const steady = optional('STEADY_TIME');

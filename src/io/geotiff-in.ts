@@ -87,8 +87,8 @@ export async function readGeotiff(bytes: Uint8Array, name: string): Promise<Surv
 /** The outer corner of the first pixel, and the signed steps to the next column and row. */
 async function cornerOf({ fileDirectory }: GeoTIFFImage, keys: GeoKeys, name: string) {
   const [matrix, tie, scale] = await Promise.all(
-    (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map(
-      (tag) => fileDirectory.loadValue(tag) as Promise<number[] | undefined>,
+    (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map((tag) =>
+      fileDirectory.loadValue(tag),
     ),
   );
   if (matrix && (matrix[1] !== 0 || matrix[4] !== 0)) {

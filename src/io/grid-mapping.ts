@@ -7,8 +7,11 @@ const UTM = { scale: 0.9996, falseEasting: 500_000 };
 
 export function gridMapping({ epsg, wkt }: Crs): Attributes {
   const zone = utmZone(epsg);
-  const named = { ...(wkt && { crs_wkt: wkt }), ...(epsg && { srid: `urn:ogc:def:crs:EPSG::${epsg}` }) };
-  if (!zone) return named as Attributes;
+  const named: Attributes = {
+    ...(wkt && { crs_wkt: wkt }),
+    ...(epsg && { srid: `urn:ogc:def:crs:EPSG::${epsg}` }),
+  };
+  if (!zone) return named;
   const { name, meridian, falseNorthing } = zone;
   return {
     grid_mapping_name: 'transverse_mercator',
@@ -25,6 +28,6 @@ export function gridMapping({ epsg, wkt }: Crs): Attributes {
       `PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",${meridian}],` +
       `PARAMETER["scale_factor",${UTM.scale}],PARAMETER["false_easting",${UTM.falseEasting}],` +
       `PARAMETER["false_northing",${falseNorthing}],UNIT["metre",1],AUTHORITY["EPSG","${epsg}"]]`,
-    ...(named as Attributes),
+    ...named,
   };
 }
