@@ -11,7 +11,8 @@ export default defineConfig({
     target: 'es2023',
     outDir: here('../dist/app'),
     emptyOutDir: true,
-    chunkSizeWarningLimit: 2000,
+    // The NetCDF 4 reader is nearly this large, and loads only for such a file.
+    chunkSizeWarningLimit: 5000,
     rollupOptions: { input: { studio: here('index.html'), kiosk: here('kiosk/index.html') } },
   },
 });

@@ -1,6 +1,6 @@
 import { brief, InputError } from '../errors.js';
 import { describePlacement } from '../io/placement.js';
-import { maxOf, radians, roundDown } from '../math.js';
+import { minOf, radians, roundDown } from '../math.js';
 import type { Field } from './field.js';
 import type { Scenario } from './schema.js';
 
@@ -91,7 +91,7 @@ export function statedGrid({ nx, ny, x0, y0, dx, dy }: Grid, extent: Extent): Sc
 export function checkWet(maxDepth: number, bed: Float64Array): void {
   if (maxDepth > 0) return;
   throw new InputError(
-    `bathymetry: the whole grid is dry; its lowest point is ${brief(-maxOf(bed.map((z) => -z)))} m above ` +
+    `bathymetry: the whole grid is dry; its lowest point is ${brief(minOf(bed))} m above ` +
       'still water. If the values are depths, set bathymetry.positive to "down"; otherwise check waterLevel.',
   );
 }

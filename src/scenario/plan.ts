@@ -1,7 +1,7 @@
 import { brief, InputError } from '../errors.js';
 import type { Placement } from '../io/placement.js';
 import { noFiles, type ReadFile } from '../io/text.js';
-import { maxOf } from '../math.js';
+import { maxOf, minOf } from '../math.js';
 import { airyWavenumber, modelFrequency } from '../waves/linear.js';
 import { solitaryDecay } from '../waves/permanent.js';
 import { loadField, sampleField, type Field } from './field.js';
@@ -165,7 +165,7 @@ function wantedSpacing(
   const refinement = extent.y ? 1 : 2;
   const wanted = [surface ? (surface.dx ?? grid.dx) : Infinity];
   if (forcing) {
-    checkWet(maxOf(bed.map((z) => -z)), bed);
+    checkWet(-minOf(bed), bed);
     const { depth } = resolveEntry(scenario, grid, bed, forcing.heading);
     const shallowest = Math.min(depth, Math.max(-maxOf(bed), 2 * forcing.height));
     const length = (h: number) => (2 * Math.PI) / airyWavenumber((2 * Math.PI) / forcing.period, h);

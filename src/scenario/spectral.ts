@@ -1,7 +1,7 @@
 import { brief, InputError } from '../errors.js';
 import type { Placement } from '../io/placement.js';
 import { noFiles, type ReadFile } from '../io/text.js';
-import { maxOf, radians } from '../math.js';
+import { minOf, radians } from '../math.js';
 import { binSpectrum, type Bins } from '../waves/bins.js';
 import { recordTable } from '../waves/series.js';
 import { directionsOf, lineSpectrum, type Spectrum } from '../waves/spectrum.js';
@@ -85,7 +85,7 @@ export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFi
   const extent = resolveExtent(given, ground, warnings);
   const grid = resolveGrid(given, extent, wantedSpacing(extent, ground), warnings);
   const bed = sampleField(ground, grid).map((z) => z - waterLevel);
-  checkWet(maxOf(bed.map((z) => -z)), bed);
+  checkWet(-minOf(bed), bed);
   checkSign(given, bed, warnings);
   const entry = resolveEntry(given, grid, bed, forcing.heading);
   checkHeight(forcing, entry);

@@ -1,5 +1,5 @@
 import { Vector3, type Ray } from 'three/webgpu';
-import { clamp, maxOf, radians } from '../math.js';
+import { clamp, maxOf, minOf, radians } from '../math.js';
 import type { Grid } from '../scenario/grid.js';
 import type { Plan } from '../scenario/plan.js';
 import { airyWavenumber } from '../waves/linear.js';
@@ -58,7 +58,7 @@ export class Stage {
   ) {
     const { nx, ny, dx, dy, x0, y0 } = site.grid;
     const [length, width] = [nx * dx, ny > 1 ? ny * dy : (nx * dx) / 9];
-    this.depth = Math.max(maxOf(site.bed.map((z) => -z)), site.waveHeight);
+    this.depth = Math.max(-minOf(site.bed), site.waveHeight);
     this.waveHeight = before?.waveHeight ?? site.waveHeight;
     this.scale = 1 / Math.max(length, width);
     const relief = (this.depth + Math.max(0, maxOf(site.bed))) * this.scale;

@@ -1,7 +1,7 @@
 /** Turns a measured surface record into the full travelling wave, frequency by frequency. */
 import FFT from 'fft.js';
 import type { WaveRecord } from '../io/record.js';
-import { clamp, interpolate, maxOf, median, sum } from '../math.js';
+import { clamp, interpolate, maxOf, minOf, median, sum } from '../math.js';
 import { GRAVITY, sineWave } from './linear.js';
 import type { SpectrumTable } from './table.js';
 
@@ -42,7 +42,7 @@ export function recordSpectrum({ times, elevations }: WaveRecord): RecordSpectru
     m > 0 ? transform[2 * m] ** 2 + transform[2 * m + 1] ** 2 : 0,
   );
   const meanBin = sum(power.map((p, m) => p * m)) / sum(power) || 1;
-  const range = Math.max(0, maxOf(elevations)) + Math.max(0, maxOf(elevations.map((e) => -e)));
+  const range = Math.max(0, maxOf(elevations)) + Math.max(0, -minOf(elevations));
   return { interval, length, duration, range, period: (length * interval) / meanBin, transform };
 }
 

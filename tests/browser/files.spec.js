@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { project } from '../support/cli.js';
@@ -24,11 +25,14 @@ const SURVEY = {
 };
 
 async function drop(page, files) {
-  const dataTransfer = await page.evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
-    return transfer;
-  }, Object.entries(files));
+  const dataTransfer = await page.evaluateHandle(
+    (entries) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of entries) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    Object.entries(files).map(([name, contents]) => [name, [...Buffer.from(contents)]]),
+  );
   await page.dispatchEvent('#view', 'drop', { dataTransfer });
 }
 
@@ -43,7 +47,7 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
 
   const second = { ...SURVEY, name: 'Second', bathymetry: { file: 'data/bed.txt', dx: 2 } };
   for (const [files, message] of [
-    [{ 'a.json': '{"name": ' }, 'a.json is not valid JSON'],
+    [{ 'a.json': '{"name": ' }, 'a.json, line 1, is not valid JSON'],
     [{ 'a.json': JSON.stringify({ ...SURVEY, wavs: 1 }) }, 'Did you mean "waves"?'],
     [{ 'a.json': JSON.stringify(second) }, 'cannot read "data/bed.txt": open it together with the scenario'],
     [{ 'photo.png': 'PNG\0\0\0\0' }, 'photo.png is not a text file'],
@@ -56,6 +60,12 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
   await expect(button(page, 'Undo')).toBeDisabled();
   await drop(page, { 'a.json': JSON.stringify(second), 'bed.txt': MATRIX });
   await expect(name).toHaveText('Second');
+  await settled(page);
+
+  await drop(page, { 'survey.tif': readFileSync('tests/input/data/tiled.tif') });
+  await page.getByLabel('Elevation where there is no data').fill('0.5');
+  await button(page, 'Run waves on it').click();
+  await expect(name).toHaveText('survey.tif');
   await settled(page);
 
   const depths = range(12, () => range(40, (i) => 4 - i / 12).join(' ')).join('\n');

@@ -2,7 +2,7 @@ import sweepSource from '../../../shaders/models/boussinesq/sweep.wgsl?raw';
 import { Layout } from '../../gpu/layout.js';
 import { lineSolver } from '../../gpu/line-solver.js';
 import type { Bindings, Dispatch } from '../../gpu/resources.js';
-import { maxOf } from '../../math.js';
+import { maxOf, minOf } from '../../math.js';
 import type { Plan } from '../../scenario/plan.js';
 import { REFERENCE_LEVEL } from '../../waves/linear.js';
 import type { Context } from '../shared/context.js';
@@ -20,7 +20,7 @@ const MAX_ERROR = 0.2;
 function sweepShifts({ grid, bed, waveHeight }: Plan): number[] {
   if (grid.ny === 1) return [0.5];
   // The equation is stiffest under the highest crest, which a wall can double.
-  const depth = Math.max(0, maxOf(bed.map((z) => -z)));
+  const depth = Math.max(0, -minOf(bed));
   const crest = Math.min(2 * waveHeight, 1.2 * depth);
   const inertia = ((depth + crest) ** 2 - ((1 + REFERENCE_LEVEL) * depth) ** 2) / 2;
   const ratios = [grid.dx, grid.dy].map((spacing) => 1 + (8 * inertia) / spacing ** 2);
