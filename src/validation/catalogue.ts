@@ -4,10 +4,12 @@ import type { Case } from './case.js';
 
 const modules = import.meta.glob<Case | Case[]>('./cases/*.ts', { eager: true, import: 'default' });
 
-/** Every case, those that need no data first. */
+const firstModel = ({ targets }: Case) => Object.keys(targets)[0];
+
+/** Every case, model by model, and those that need no data first. */
 export const CASES: Case[] = Object.values(modules)
   .flat()
-  .sort((a, b) => Number(!!a.data) - Number(!!b.data));
+  .sort((a, b) => firstModel(a).localeCompare(firstModel(b)) || Number(!!a.data) - Number(!!b.data));
 
 /** A name also selects every case that begins with it and a hyphen. */
 export function casesNamed(names: string[]): Case[] {

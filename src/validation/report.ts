@@ -24,7 +24,7 @@ function overview(entries: Entry[]): string {
 function details({ subject, outcome: { grids, error } }: Entry): string {
   const credit = subject.data ? ` Measured by ${subject.data.credit}.` : '';
   const shown =
-    grids.length > 3 ? `${grids.length} grids, from ${grids[0]} to ${grids.at(-1)}` : grids.join('; ');
+    grids.length > 4 ? `${grids.length} grids, from ${grids[0]} to ${grids.at(-1)}` : grids.join('; ');
   return `${subject.method}${credit}${shown && ` Grid: ${shown}.`}${error ? ` The run failed: ${error}` : ''}`;
 }
 
