@@ -39,13 +39,14 @@ test('createView runs and draws a simulation as it would on a GPU, and reports a
   await page.addInitScript(() =>
     Object.defineProperty(GPUDevice.prototype, 'adapterInfo', { value: { vendor: 'test' } }),
   );
-  await page.route('**/own.js', (route) =>
-    route.fulfill({ contentType: 'text/javascript', body: output[0].code }),
-  );
+  for (const { fileName, code } of output)
+    await page.route(`**/${fileName}`, (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: code }),
+    );
   await page.route('**/own.html', (route) =>
     route.fulfill({
       contentType: 'text/html',
-      body: '<link rel="icon" href="data:,"><body style="margin: 0"><canvas id="view" style="width: 160px; height: 100px"></canvas><script type="module" src="own.js"></script>',
+      body: `<link rel="icon" href="data:,"><body style="margin: 0"><canvas id="view" style="width: 160px; height: 100px"></canvas><script type="module" src="${output[0].fileName}"></script>`,
     }),
   );
   await open({ path: 'own.html' });
