@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import { openDevice } from '../node/adapter.js';
@@ -16,6 +16,7 @@ import {
 } from '../validation/outcome.js';
 import type { Entry } from '../validation/report.js';
 import { adapterLine } from './doctor.js';
+import { writeWhole } from './results.js';
 
 interface Options {
   data?: string;
@@ -133,9 +134,7 @@ async function makeFolder(folder: string): Promise<void> {
   }
 }
 
-/** The file appears whole or not at all. */
 async function save(path: string, text: string): Promise<void> {
   await makeFolder(dirname(path));
-  await writeFile(`${path}.part`, text);
-  await rename(`${path}.part`, path);
+  await writeWhole(path, text);
 }
