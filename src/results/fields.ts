@@ -1,4 +1,4 @@
-import { NEVER_WET } from '../models/boussinesq/model.js';
+import { NEVER_WET } from '../models/shared/state.js';
 import { shifted } from '../models/shared/bed.js';
 import { cropped, type Domain } from '../models/shared/domain.js';
 import type { Grid } from '../scenario/grid.js';

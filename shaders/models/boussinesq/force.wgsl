@@ -34,11 +34,6 @@ fn speedAt(p: vec2i, offset: vec2i, axis: vec2i) -> f32 {
   return turned(stateAt(p, offset), axis).y;
 }
 
-fn frictionFactor(depth: f32) -> f32 {
-  if (MANNING > 0.0) { return GRAVITY * MANNING * MANNING * pow(depth, -1.0 / 3.0); }
-  return CHEZY_FACTOR;
-}
-
 // The term of u·∇u along one direction. `fluxes` is M on the two sides of the face's control volume.
 fn advect(speed: f32, fluxes: vec2f, depth: f32, inverse: f32, centred: Five, actual: Five, upwind: f32) -> f32 {
   let most = vec2f(MAX_TRANSPORT / clock.dt.x);
@@ -82,7 +77,7 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Outcome {
     force -= advect(crossSpeed, crossFluxes, depth, along(INVERSE_SPACING, across), file, file, upwind);
   }
 
-  let friction = frictionFactor(depth) * length(vec2f(own.y, crossSpeed)) / depth;
+  let friction = frictionFactor(bed, depth) * length(vec2f(own.y, crossSpeed)) / depth;
   let absorbing = along(dampingAt(vec2f(p) + 0.5 + 0.5 * vec2f(axis), 0.5 * (own.w + next.w)), axis);
   let blocked = wallsOf(bed, axis).y || (isCliff && max(above.x, above.y) <= DRY_DEPTH);
   let face = Face(friction + absorbing, 1.0 - upwind, links.yzw, vec2(isWet(next), isWet(own)) & vec2(!blocked));

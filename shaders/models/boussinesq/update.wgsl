@@ -36,19 +36,6 @@ fn newVelocity(p: vec2i, old: vec2f, force: vec2f, head: f32) -> vec2f {
   return velocity * vec2f(select(backwards, forwards, velocity > vec2f(0.0)));
 }
 
-// What an absorber takes from a cell that would otherwise stand `raised` above its level at rest.
-fn absorbed(p: vec2i, raised: f32, fallY: f32, stillDepth: f32) -> f32 {
-  let decay = clock.dt.x * dampingAt(vec2f(p) + 0.5, stillDepth);
-  var partY = 0.0;
-  if (TWO_D && any(decay > vec2f(0.0))) {
-    let stored = notes.split[indexOf(p)];
-    let start = select(stored.y, stored.x, clock.predicting == 1u);
-    partY = start - fallY;
-    notes.split[indexOf(p)] = vec2f(partY / (1.0 + decay.y), start);
-  }
-  return dot(vec2f(raised - partY, partY), decay / (1.0 + decay));
-}
-
 // After a prediction the head is carried forward to the predicted time.
 fn keepEstimate(index: u32, head: f32) {
   let last = estimate[index].y;
@@ -66,9 +53,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let head = system[index].w;
 
   let velocity = newVelocity(p, old.yz, own.zw, head);
-  let fall = fallOf(p, own.xy);
-  var level = history.origin[index].x - (fall.x + fall.y);
-  level = max(level - absorbed(p, level - max(0.0, -old.w), fall.y, old.w), -old.w);
+  let level = newLevel(p, own.xy, old.w);
   state[index] = vec4f(level, velocity, old.w);
   if (DISPERSION) { keepEstimate(index, head); }
 

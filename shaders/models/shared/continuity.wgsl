@@ -45,3 +45,23 @@ fn fallOf(p: vec2i, volumes: vec2f) -> vec2f {
   if (TWO_D) { fall.y = outflow(p, NORTH, volumes); }
   return fall;
 }
+
+// What an absorber takes from a cell that would otherwise stand `raised` above its level at rest.
+fn absorbed(p: vec2i, raised: f32, fallY: f32, stillDepth: f32) -> f32 {
+  let decay = clock.dt.x * dampingAt(vec2f(p) + 0.5, stillDepth);
+  var partY = 0.0;
+  if (TWO_D && any(decay > vec2f(0.0))) {
+    let stored = notes.split[indexOf(p)];
+    let start = select(stored.y, stored.x, clock.predicting == 1u);
+    partY = start - fallY;
+    notes.split[indexOf(p)] = vec2f(partY / (1.0 + decay.y), start);
+  }
+  return dot(vec2f(raised - partY, partY), decay / (1.0 + decay));
+}
+
+// The level that a cell has once `volumes` have crossed its east and north faces, and its neighbours' theirs.
+fn newLevel(p: vec2i, volumes: vec2f, stillDepth: f32) -> f32 {
+  let fall = fallOf(p, volumes);
+  let level = history.origin[indexOf(p)].x - (fall.x + fall.y);
+  return max(level - absorbed(p, level - max(0.0, -stillDepth), fall.y, stillDepth), -stillDepth);
+}

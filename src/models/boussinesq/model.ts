@@ -1,10 +1,7 @@
-import advection from '../../../shaders/models/boussinesq/advection.wgsl?raw';
 import column from '../../../shaders/models/boussinesq/column.wgsl?raw';
-import face from '../../../shaders/models/boussinesq/face.wgsl?raw';
 import flow from '../../../shaders/models/boussinesq/flow.wgsl?raw';
 import flux from '../../../shaders/models/boussinesq/flux.wgsl?raw';
 import force from '../../../shaders/models/boussinesq/force.wgsl?raw';
-import gauges from '../../../shaders/models/boussinesq/gauges.wgsl?raw';
 import head from '../../../shaders/models/boussinesq/head.wgsl?raw';
 import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
@@ -15,8 +12,10 @@ import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
 import { bedTable } from '../shared/bed.js';
 import type { Context, Model } from '../shared/context.js';
 import { workgroups } from '../shared/domain.js';
+import { frictionConstants } from '../shared/friction.js';
 import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
 import * as shared from '../shared/shaders.js';
+import { NEVER_WET } from '../shared/state.js';
 import { waveMaker } from '../shared/wave-maker.js';
 import { headSweeps } from './sweeps.js';
 
@@ -35,9 +34,6 @@ export const CELL_BYTES = {
   statistics: 20,
 };
 
-/** Marks a cell that has never been wet in the record of the highest level. */
-export const NEVER_WET = -1e30;
-
 export async function boussinesqModel(context: Context, state: Float32Array): Promise<Model> {
   const { resources, plan, domain, clock } = context;
   const constants = { ...context.constants, ...modelConstants(context), ...gaugeConstants(plan) };
@@ -47,17 +43,17 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     (await resources.kernel(label, constants, [shared.prelude, ...sources])).bind(buffers, groups);
 
   const stencil = [shared.crossing, shared.neighbours, shared.bed, column];
-  const stepping = [shared.absorber, shared.history, face];
+  const stepping = [shared.absorber, shared.history, shared.face];
   const gaugeGroups = Math.ceil(Math.max(1, plan.scenario.output.gauges.length) / 32);
   const [{ begin, judge }, solve, push, move, ...survey] = await Promise.all([
     clock.stepper(),
     headSweeps(context, buffers),
-    kernel('force', [...stencil, ...stepping, advection, force]),
+    kernel('force', [...stencil, ...stepping, shared.advection, shared.friction, force]),
     kernel('update', [shared.crossing, ...stepping, shared.continuity, update]),
     kernel('head', [...stencil, head]),
     kernel('flux', [...stencil, flux]),
     kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
-    kernel('gauges', [shared.bed, column, flow, gauges], [gaugeGroups, 1]),
+    kernel('gauges', [shared.bed, column, flow, shared.gauges], [gaugeGroups, 1]),
   ]);
   const pass = [begin, push, ...solve, move, judge, ...makeWaves, ...survey];
   return { prime: survey, pass, buffers, flow: { constants, sources: [shared.bed, column, flow] } };
@@ -93,7 +89,6 @@ function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array)
 
 function modelConstants({ plan, domain }: Context): Constants {
   const { physics, numerics } = plan.scenario;
-  const { friction } = physics;
   // No water can be deeper or faster than a few times what the case's whole fall would make it.
   const fall =
     maxOf(plan.start.surface.filter((level, index) => level > plan.bed[index])) +
@@ -103,8 +98,7 @@ function modelConstants({ plan, domain }: Context): Constants {
   return {
     DISPERSION: physics.dispersion,
     BREAKING: physics.breaking,
-    MANNING: f32(friction && 'manning' in friction ? friction.manning : 0),
-    CHEZY_FACTOR: f32(friction && 'chezy' in friction ? GRAVITY / friction.chezy ** 2 : 0),
+    ...frictionConstants(plan),
     REFERENCE_LEVEL: f32(REFERENCE_LEVEL),
     TOLERANCE: f32(numerics.tolerance * plan.waveHeight),
     MAX_CHANGE: f32(Math.min(1e4, 2 ** 31 / domain.cells)),

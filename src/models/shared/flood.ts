@@ -1,5 +1,5 @@
 /** The record of the highest water in each cell, for a run that is being watched. */
-import { NEVER_WET } from '../boussinesq/model.js';
+import { NEVER_WET } from './state.js';
 import type { Run } from './context.js';
 import { cropped } from './domain.js';
 

@@ -1,6 +1,6 @@
 import source from '../../../shaders/models/shared/handover.wgsl?raw';
 import { f32, vecF, vecI } from '../../gpu/wgsl.js';
-import { NEVER_WET } from '../boussinesq/model.js';
+import { NEVER_WET } from './state.js';
 import type { Run } from './context.js';
 import { centreOf, pair, workgroups } from './domain.js';
 import * as shaders from './shaders.js';

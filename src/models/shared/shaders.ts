@@ -4,6 +4,10 @@ import grid from '../../../shaders/models/shared/grid.wgsl?raw';
 import incident from '../../../shaders/models/shared/incident.wgsl?raw';
 
 export { default as absorber } from '../../../shaders/models/shared/absorber.wgsl?raw';
+export { default as advection } from '../../../shaders/models/shared/advection.wgsl?raw';
+export { default as face } from '../../../shaders/models/shared/face.wgsl?raw';
+export { default as friction } from '../../../shaders/models/shared/friction.wgsl?raw';
+export { default as gauges } from '../../../shaders/models/shared/gauges.wgsl?raw';
 export { default as bed } from '../../../shaders/models/shared/bed.wgsl?raw';
 export { default as components } from '../../../shaders/models/shared/components.wgsl?raw';
 export { default as continuity } from '../../../shaders/models/shared/continuity.wgsl?raw';

@@ -2,6 +2,9 @@ import type { Plan } from '../../scenario/plan.js';
 import { classifyFaces, LINKED, shifted } from './bed.js';
 import { centreOf, cropped, padded, pair, type Domain } from './domain.js';
 
+/** Marks a cell that has never been wet in the record of the highest level. */
+export const NEVER_WET = -1e30;
+
 /** The starting (η, u, v, h) of every cell. */
 export function startingState(plan: Plan, domain: Domain): Float32Array {
   const { size, cells, depth, spacing, low, high } = domain;

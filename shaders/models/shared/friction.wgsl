@@ -1,0 +1,5 @@
+// The factor c_f of the bed stress, ρ c_f |u| u, in a cell with this depth of water.
+fn frictionFactor(bed: Bed, depth: f32) -> f32 {
+  if (MANNING > 0.0) { return GRAVITY * MANNING * MANNING * pow(depth, -1.0 / 3.0); }
+  return CHEZY_FACTOR;
+}
