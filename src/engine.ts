@@ -2,7 +2,7 @@ import { brief, DivergenceError, messageOf } from './errors.js';
 import { describeAdapter, type AdapterInfo } from './gpu/device.js';
 import { Resources } from './gpu/resources.js';
 import { bracket } from './math.js';
-import { boussinesqModel } from './models/boussinesq/model.js';
+import { buildModel } from './models/choose.js';
 import { Clock } from './models/shared/clock.js';
 import type { Context, Model } from './models/shared/context.js';
 import { centreOf, domainConstants, makeDomain } from './models/shared/domain.js';
@@ -70,7 +70,7 @@ export class Engine implements Simulation {
           constants: domainConstants(plan, domain),
         };
         const state = startingState(plan, domain);
-        const model = await boussinesqModel(context, state);
+        const model = await buildModel(context, state);
         const period = plan.sea?.period ?? 1;
         const setting = {
           seconds: time,

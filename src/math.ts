@@ -47,6 +47,10 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function dot(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((total, value, i) => total + value * b[i], 0);
+}
+
 /** The largest of 1, 2, 2.5, 4 and 5 times a power of ten that is at most `value`. */
 export function roundDown(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));

@@ -7,7 +7,8 @@
 // algorithm, and has no barrier.
 //
 // The host defines LENGTH, LINES, STRIDE, LINE_STRIDE, CYCLIC, PARTS (a power of two, at most LENGTH) and
-// GROUP_LINES. The system defines `isActive()`, `rowAt(index) -> Row` and `deliver(index, x, carried)`.
+// GROUP_LINES. The system defines `isActive()`, `rowAt(index, layer) -> Row` and
+// `deliver(index, layer, x, carried)`. Layers are grids that follow one another in memory, and are solved together.
 
 struct Row {
   lower: f32,
@@ -63,7 +64,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lo
   let member = select(local % GROUP_LINES, local / PARTS, STRIDE == 1u);
   let part = select(local / GROUP_LINES, local % PARTS, STRIDE == 1u);
   let line = group.x * GROUP_LINES + member;
-  let origin = line * LINE_STRIDE;
+  let origin = line * LINE_STRIDE + group.y * LENGTH * LINES;
   let first = part * LENGTH / PARTS;
   let end = select(first, (part + 1u) * LENGTH / PARTS, line < LINES);
 
@@ -71,7 +72,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lo
   var head = vec3f(0.0, 1.0, 0.0);
   for (var i = first; i < end; i++) {
     let index = origin + i * STRIDE;
-    let row = rowAt(index);
+    let row = rowAt(index, group.y);
     if (i > first && (CYCLIC || PARTS > 1u)) {
       head = vec3f(head.x - head.y * tail.x, -head.y * tail.y, head.z + head.y * tail.z);
     }
@@ -86,6 +87,6 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lo
     let index = origin + (i - 1u) * STRIDE;
     let row = scratch[index];
     x = select(row.z - row.y * x - row.x * ends.x, x, i == end);
-    deliver(index, x, row.w);
+    deliver(index, group.y, x, row.w);
   }
 }

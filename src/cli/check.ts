@@ -1,7 +1,7 @@
 import { brief } from '../errors.js';
 import { describePlacement } from '../io/placement.js';
-import { maxOf, minOf, sum } from '../math.js';
-import { CELL_BYTES } from '../models/boussinesq/model.js';
+import { maxOf, minOf } from '../math.js';
+import { bytesPerCell } from '../models/choose.js';
 import { makeDomain } from '../models/shared/domain.js';
 import { memoryOf } from '../models/spectral/buffers.js';
 import { makeFrame } from '../models/spectral/frame.js';
@@ -57,13 +57,21 @@ function describeSteps(plan: Plan): Row[] {
   return [
     ['absorbers', `${domain.cells - bed.length} more cells, outside the grid`],
     wetShare(plan, start.surface.filter((level, index) => level > bed[index]).length),
+    ...(scenario.model === 'mild-slope' ? [describeShoreline(plan)] : []),
     [
       'time step',
       `${brief(timeStep)} s, ${scenario.numerics.timeStep ? 'forced' : 'adapted as it runs'}${steps}`,
     ],
-    ['memory', `${mebibytes(sum(Object.values(CELL_BYTES)) * domain.cells)} of fields on the GPU`],
+    ['memory', `${mebibytes(bytesPerCell(plan) * domain.cells)} of fields on the GPU`],
     ...(scenario.duration ? [describeFields(plan, scenario.duration)] : []),
     ...(sea ? [describeWaves(sea, sea.period)] : []),
+  ];
+}
+
+function describeShoreline({ beach }: Plan): Row {
+  return [
+    'shoreline',
+    beach ? `Lagrangian: one front on each row, towards the ${beach}` : 'general wetting and drying',
   ];
 }
 

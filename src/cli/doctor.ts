@@ -5,6 +5,7 @@ import { maxOf } from '../math.js';
 import { openDevice } from '../node/adapter.js';
 import type { Scenario } from '../scenario/schema.js';
 import { createSimulation, type Simulation } from '../simulation.js';
+import { BOUSSINESQ } from '../waves/boussinesq.js';
 import { modelFrequency } from '../waves/linear.js';
 
 interface KnownAnswer {
@@ -22,7 +23,7 @@ export function adapterLine(device: GPUDevice): string {
 /** Five and a quarter periods of the linearised equations leave a standing wave level. */
 function standingWave(lineSolver: LineForm): KnownAnswer {
   const [k, amplitude] = [Math.PI / 4, 1e-3];
-  const period = (2 * Math.PI) / modelFrequency(k * Math.SQRT2, 1, true);
+  const period = (2 * Math.PI) / modelFrequency(k * Math.SQRT2, 1, BOUSSINESQ);
   return {
     name: `standing wave, ${lineSolver} line solver`,
     scenario: {

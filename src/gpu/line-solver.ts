@@ -24,14 +24,14 @@ const MAX_PARTS = [128, 32];
 
 /**
  * Compiles a solver for the system that `sources` define (see line-solver.wgsl). Binding it needs the
- * system's own buffers and `scratch`, of 16 bytes a cell.
+ * system's own buffers and `scratch`, of 16 bytes a cell in each layer.
  */
 export async function lineSolver(
   resources: Resources,
   { size, axis, cyclic, form }: Lines,
   constants: Constants,
   sources: string[],
-): Promise<(bindings: Bindings) => Dispatch> {
+): Promise<(bindings: Bindings, layers?: number) => Dispatch> {
   const [length, lines] = [size[axis], size[1 - axis]];
   const parts =
     form === 'serial'
@@ -53,5 +53,5 @@ export async function lineSolver(
     },
     [solverSource, ...sources],
   );
-  return (bindings) => kernel.bind(bindings, [Math.ceil(lines / groupLines)]);
+  return (bindings, layers) => kernel.bind(bindings, [Math.ceil(lines / groupLines), layers]);
 }

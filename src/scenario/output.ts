@@ -1,5 +1,6 @@
 import { brief, InputError } from '../errors.js';
 import { roundDown } from '../math.js';
+import { BOUSSINESQ } from '../waves/boussinesq.js';
 import { groupSpeed } from '../waves/linear.js';
 import type { Grid } from './grid.js';
 import type { Scenario } from './schema.js';
@@ -65,7 +66,7 @@ export function snapshotTimes({ snapshotInterval }: Output, duration: number): n
 function settlingTime(grid: Grid, sea?: Sea): number {
   if (!sea || sea.type === 'record') return 0;
   const length = GEOMETRY[sea.side].axis === 0 ? grid.nx * grid.dx : grid.ny * grid.dy;
-  const crossing = length / groupSpeed((2 * Math.PI) / sea.period, sea.depth, true);
+  const crossing = length / groupSpeed((2 * Math.PI) / sea.period, sea.depth, BOUSSINESQ);
   return Math.ceil(RAMP_PERIODS * sea.period + 2 * crossing);
 }
 

@@ -4,6 +4,8 @@ import { noFiles, type ReadFile } from '../io/text.js';
 import { maxOf, minOf } from '../math.js';
 import { airyWavenumber, modelFrequency } from '../waves/linear.js';
 import { solitaryDecay } from '../waves/permanent.js';
+import type { Theory } from '../waves/theory.js';
+import { resolveEquations, type Equations } from './equations.js';
 import { loadField, sampleField, type Field } from './field.js';
 import { loadForcing, type Forcing } from './forcing.js';
 import {
@@ -21,22 +23,24 @@ import { resolveOutput, type Output } from './output.js';
 import { parseScenario } from './parse.js';
 import type { Friction, Scenario } from './schema.js';
 import { resolveSea, type Sea } from './sea.js';
-import { resolveBoundaries, resolveEntry, type Boundaries } from './sides.js';
+import { resolveShoreline } from './shoreline.js';
+import { resolveBoundaries, resolveEntry, type Boundaries, type Side } from './sides.js';
 import { resolveSolitary, resolveStart, type Start } from './start.js';
 
 /** A scenario with every default filled in. */
-export type ResolvedScenario = Omit<Scenario, 'output'> & {
-  model: 'boussinesq';
-  waterLevel: number;
-  boundaries: Boundaries;
-  physics: { breaking: boolean; dispersion: boolean; friction: Friction };
-  numerics: { tolerance: number };
-  output: Output;
-};
+export type ResolvedScenario = Omit<Scenario, 'output'> &
+  Equations & {
+    waterLevel: number;
+    boundaries: Boundaries;
+    physics: { breaking: boolean; dispersion: boolean; friction: Friction };
+    numerics: { tolerance: number };
+    output: Output;
+  };
 
 /** Everything that a run needs, worked out without a GPU. Levels are relative to still water. */
 export interface Plan {
   scenario: ResolvedScenario;
+  theory: Theory;
   grid: Grid;
   bed: Float64Array;
   /** Where the grid lies on a map, if the bathymetry says. */
@@ -45,6 +49,8 @@ export interface Plan {
   reading?: string;
   start: Start;
   sea?: Sea;
+  /** The side that the land is on, if the shoreline is Lagrangian. */
+  beach?: Side;
   /** The height of the waves or of the starting disturbance, which scales every threshold. */
   waveHeight: number;
   maxDepth: number;
@@ -64,7 +70,9 @@ const DEFAULT_TOLERANCE = 1e-3;
 /** Plans a run in time. `planScenario` takes a scenario of any model. */
 export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Promise<Plan> {
   const given = parseScenario(input);
-  const warnings = checkModel(given);
+  const warnings: string[] = [];
+  const { equations, theory } = resolveEquations(given, warnings);
+  checkMoved(given);
   const { waterLevel = 0 } = given;
   const { breaking = true, dispersion = true, friction = DEFAULT_FRICTION } = given.physics ?? {};
 
@@ -80,17 +88,17 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const bed = bedOn(grid);
 
   const solitary = resolveSolitary(given, ground, grid);
-  const start = resolveStart({ solitary, surface }, grid, bed, dispersion);
+  const start = resolveStart({ solitary, surface }, grid, bed, theory);
   const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
   checkWet(maxDepth, bed);
   checkSign(given, bed, warnings);
   const entry = forcing && resolveEntry(given, grid, bed, forcing.heading);
   const boundaries = resolveBoundaries(given, grid, entry, warnings);
-  const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, dispersion }, warnings);
+  const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, theory }, warnings);
   const sea = made?.sea;
 
   const waveHeight = Math.max(sea?.height ?? 0, start.height) || 0.01 * maxDepth;
-  const stable = stillWaterStep(grid, maxDepth, dispersion);
+  const stable = stillWaterStep(grid, maxDepth, theory);
   const forced = given.numerics?.timeStep;
   if (forced && forced > 1.3 * stable) {
     warnings.push(
@@ -100,10 +108,15 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const maxTimeStep = forced ?? Math.min(4 * stable, (sea?.period ?? Infinity) / 40);
   const timeStep = forced ?? Math.min(stable, maxTimeStep);
 
+  const coast = { grid, bed, surface: start.surface, boundaries };
+  const shoreline =
+    equations.model === 'mild-slope' ? resolveShoreline(equations.mildSlope, coast, warnings) : undefined;
+
   const scenario: ResolvedScenario = {
     version: 1,
     ...given,
-    model: 'boussinesq',
+    ...equations,
+    ...(shoreline && { mildSlope: shoreline.mildSlope }),
     grid: statedGrid(grid, extent),
     waterLevel,
     ...(made && { waves: made.waves }),
@@ -123,12 +136,14 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const { placement, reading } = ground;
   return {
     scenario,
+    theory,
     grid,
     bed,
     placement,
     reading,
     start,
     sea,
+    beach: shoreline?.beach,
     waveHeight,
     maxDepth,
     dryDepth,
@@ -138,19 +153,10 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   };
 }
 
-function checkModel(scenario: Scenario): string[] {
-  const { model = 'boussinesq', waves, initial } = scenario;
-  if (model === 'spectral') {
-    throw new InputError('model: the spectral model is steady, and has no waves to follow in time.');
-  }
-  if (model !== 'boussinesq') {
-    throw new InputError(`model: this release has no "${model}" model. Use "boussinesq" or "spectral".`);
-  }
+function checkMoved({ waves, initial }: Scenario): void {
   if (!waves && !initial?.solitary && !initial?.surface) {
     throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
   }
-  const unused = (['mildSlope', 'spectral'] as const).filter((key) => scenario[key]);
-  return unused.map((key) => `${key} is ignored: the boussinesq model has no use for it.`);
 }
 
 /** The spacing that resolves the waves, both where they start and where they would break. */
@@ -178,8 +184,8 @@ function wantedSpacing(
 }
 
 /** The shortest wave on the grid is the fastest to oscillate; fourth-order differences raise it by 7/6. */
-function stillWaterStep({ dx, dy, ny }: Grid, depth: number, dispersion: boolean): number {
+function stillWaterStep({ dx, dy, ny }: Grid, depth: number, theory: Theory): number {
   const k = 2 * Math.hypot(1 / dx, ny > 1 ? 1 / dy : 0);
   const depths = Array.from({ length: 20 }, (_, i) => (depth * (i + 1)) / 20);
-  return STEP_LIMIT / ((7 / 6) * maxOf(depths.map((h) => modelFrequency(k, h, dispersion))));
+  return STEP_LIMIT / ((7 / 6) * maxOf(depths.map((h) => modelFrequency(k, h, theory))));
 }

@@ -130,7 +130,14 @@ export const scenarioSchema = z
         lineSolver: z.enum(['serial', 'partitioned']).describe('Default: chosen for the adapter.'),
       })
       .partial(),
-    mildSlope: z.strictObject({ terms: z.int().min(1).max(4) }).partial(),
+    mildSlope: z
+      .strictObject({
+        terms: z.int().min(1).max(4),
+        shoreline: z
+          .enum(['lagrangian', 'wetting'])
+          .describe('Default: Lagrangian where the coast allows it.'),
+      })
+      .partial(),
     spectral: z
       .strictObject({
         frequencies: z.int().min(1),

@@ -4,6 +4,8 @@ import { airyWavenumber, modelFrequency, modelWavenumber } from '../waves/linear
 import { permanentWave } from '../waves/permanent.js';
 import type { RecordSpectrum } from '../waves/series.js';
 import { seaComponents, type Component } from '../waves/spectrum.js';
+import type { Theory } from '../waves/theory.js';
+import { checkDepthRange } from './equations.js';
 import { checkHeight, resolveSpectrum, type Forcing } from './forcing.js';
 import type { Grid } from './grid.js';
 import type { Waves } from './schema.js';
@@ -19,11 +21,10 @@ export interface Setting {
   grid: Grid;
   entry: Entry;
   boundaries: Boundaries;
-  dispersion: boolean;
+  theory: Theory;
 }
 
 const MIN_CELLS_PER_WAVE = 6;
-const MAX_KH = 8;
 
 /** Gives the sea, and the scenario's `waves` with every default filled in. */
 export function resolveSea(
@@ -31,15 +32,11 @@ export function resolveSea(
   setting: Setting,
   warnings: string[],
 ): { sea: Sea; waves: Waves } {
-  const { entry, grid, dispersion } = setting;
+  const { entry, grid, theory } = setting;
   const { height, period } = forcing;
   checkRange(forcing, setting, warnings);
   const common = { ...entry, height, period };
-  const maxOmega = highestFrequency(
-    entry.depth,
-    grid.ny > 1 ? Math.max(grid.dx, grid.dy) : grid.dx,
-    dispersion,
-  );
+  const maxOmega = highestFrequency(entry.depth, grid.ny > 1 ? Math.max(grid.dx, grid.dy) : grid.dx, theory);
   if (forcing.type === 'record') {
     const { type, file, record } = forcing;
     return { sea: { ...common, type, record, maxOmega }, waves: { type, file } };
@@ -53,8 +50,8 @@ export function resolveSea(
     setting.boundaries[lateral[0]] === 'periodic' ? fitPeriodic(component, setting, wavenumber) : component;
 
   if (forcing.type === 'regular') {
-    const { form = dispersion && !isLowAndLong(forcing, entry.depth) ? 'permanent' : 'sine' } = forcing;
-    const wave = dispersion && form === 'permanent' ? permanentWave(height, period, entry.depth) : undefined;
+    const { form = theory.steady && !isLowAndLong(forcing, entry.depth) ? 'permanent' : 'sine' } = forcing;
+    const wave = form === 'permanent' ? permanentWave(height, period, entry.depth, theory) : undefined;
     if (!wave && form === 'permanent') {
       warnings.push(
         'The model has no wave of permanent form for this height, period and depth; a sine is made.',
@@ -104,7 +101,7 @@ function isLowAndLong({ height, period }: Forcing, depth: number): boolean {
   return height < 0.05 * depth && airyWavenumber((2 * Math.PI) / period, depth) * depth < 0.2;
 }
 
-function checkRange(forcing: Forcing, { entry, grid, dispersion }: Setting, warnings: string[]) {
+function checkRange(forcing: Forcing, { entry, grid, theory }: Setting, warnings: string[]) {
   const { depth, side } = entry;
   const k = airyWavenumber((2 * Math.PI) / forcing.period, depth);
   const length = (2 * Math.PI) / k;
@@ -115,29 +112,20 @@ function checkRange(forcing: Forcing, { entry, grid, dispersion }: Setting, warn
     if (cells < 4) throw new InputError(`grid.dx: ${message}`);
     warnings.push(message);
   }
-  if (k * depth > (dispersion ? Math.PI : 0.35)) {
-    const limit = dispersion
-      ? 'Boussinesq equations hold up to about 3'
-      : 'equations without dispersion hold up to about 0.3';
-    warnings.push(`kh is ${brief(k * depth)} on the ${side} side; the ${limit}.`);
-  }
+  checkDepthRange(k * depth, `on the ${side} side`, theory, warnings);
 }
 
 /** The highest angular frequency that the grid and the equations can carry. */
-function highestFrequency(depth: number, spacing: number, dispersion: boolean): number {
-  const k = Math.min((2 * Math.PI) / (MIN_CELLS_PER_WAVE * spacing), dispersion ? MAX_KH / depth : Infinity);
-  return modelFrequency(k, depth, dispersion);
+function highestFrequency(depth: number, spacing: number, theory: Theory): number {
+  const k = Math.min((2 * Math.PI) / (MIN_CELLS_PER_WAVE * spacing), theory.maxKh / depth);
+  return modelFrequency(k, depth, theory);
 }
 
 /** Turns a component as little as it takes to fit whole waves between periodic sides. */
-function fitPeriodic(
-  component: Component,
-  { entry, grid, dispersion }: Setting,
-  wavenumber?: number,
-): Component {
+function fitPeriodic(component: Component, { entry, grid, theory }: Setting, wavenumber?: number): Component {
   const width = GEOMETRY[entry.side].axis === 0 ? grid.ny * grid.dy : grid.nx * grid.dx;
   const waves =
-    ((wavenumber ?? modelWavenumber(component.omega, entry.depth, dispersion)) * width) / (2 * Math.PI);
+    ((wavenumber ?? modelWavenumber(component.omega, entry.depth, theory)) * width) / (2 * Math.PI);
   const most = Math.floor(0.99 * waves);
   return {
     ...component,

@@ -1,6 +1,7 @@
 import { brief, InputError } from '../errors.js';
 import { maxOf, radians } from '../math.js';
 import { solitaryWave } from '../waves/permanent.js';
+import type { Theory } from '../waves/theory.js';
 import { sampleField, type Field } from './field.js';
 import type { Grid } from './grid.js';
 import type { Scenario } from './schema.js';
@@ -50,9 +51,9 @@ export function resolveStart(
   { solitary, surface: field }: { solitary?: Solitary; surface?: Field },
   grid: Grid,
   bed: Float64Array,
-  dispersion: boolean,
+  theory: Theory,
 ): Start {
-  const wave = solitary && solitaryWave(solitary.height, solitary.depth, dispersion);
+  const wave = solitary && solitaryWave(solitary.height, solitary.depth, theory);
   const [cos, sin] = [Math.cos, Math.sin].map((f) => f(radians(solitary?.direction ?? 0)));
   const waveAt = (x: number, y: number) =>
     wave ? wave((x - solitary.x) * cos + (y - solitary.y) * sin) : { elevation: 0, velocity: 0 };

@@ -17,7 +17,7 @@ export function newton(start: number[], scale: number, f: (x: number[]) => numbe
 }
 
 /** Gauss-Jordan elimination with partial pivoting; the last column is the right-hand side. */
-function solveAugmented(rows: number[][]): number[] {
+export function solveAugmented(rows: number[][]): number[] {
   const n = rows.length;
   for (let i = 0; i < n; i++) {
     let pivot = i;

@@ -1,21 +1,20 @@
 /**
- * Waves of permanent form of the Boussinesq equations themselves, so that they travel over a flat bed
- * without shedding harmonics. In a frame moving at the wave speed C, with g = h = 1 and D = 1 + η:
- *
- *     D [u + (z_a²/2 + z_a + 1/3 − η/3 − η²/6) u″] = C η     (no net transport of water)
- *     head + u²/2 − C u = constant
- *     head = η − ½ [D² − (1 + z_a)²] (u − C) u″ + ½ D² u′²
- *
- * These are collocated on half a wavelength and solved by Newton's method, raising the height in steps.
+ * Waves of permanent form of a model's own equations, so that they travel over a flat bed without shedding
+ * harmonics. They carry no net water: the flux is C η, with C the wave's speed. The equations are collocated
+ * on half a wavelength, with g = h = 1, and solved by Newton's method, raising the height in steps.
  */
-import { GRAVITY, modelWavenumber, REFERENCE_LEVEL, type Harmonics } from './linear.js';
+import { GRAVITY, modelWavenumber, type Harmonics } from './linear.js';
 import { newton } from './newton.js';
+import type { Jet, SteadyEquations, Theory } from './theory.js';
 
 /** Above this Ursell number, H L² / h³, a periodic wave is a train of solitary waves. */
 export const MAX_URSELL = 400;
 
-/** Unknowns: η at n + 1 points from crest to trough, n + 1 coefficients of u, k, C and the constant. */
-function collocation(n: number) {
+/**
+ * Unknowns: η at n + 1 points from crest to trough, n + 1 coefficients of u, k, C, Bernoulli's constant, and
+ * n − 1 coefficients of each vertical mode.
+ */
+function collocation(n: number, equations: SteadyEquations) {
   const table = (f: (x: number) => number) =>
     Array.from({ length: n + 1 }, (_, j) =>
       Array.from({ length: n + 1 }, (_, m) => f((Math.PI * j * m) / n)),
@@ -24,60 +23,79 @@ function collocation(n: number) {
   const halved = (j: number) => (j === 0 || j === n ? 0.5 : 1);
   const coefficient = (values: number[], m: number) =>
     (values.reduce((total, value, j) => total + halved(j) * value * cos[j][m], 0) * 2 * halved(m)) / n;
+  const modesOf = (x: number[]) =>
+    Array.from({ length: equations.modes }, (_, mode) => {
+      const first = 2 * n + 5 + mode * (n - 1);
+      return [0, ...x.slice(first, first + n - 1), 0];
+    });
 
   const evaluate = (x: number[]) => {
     const [k, speed, constant] = x.slice(2 * n + 2);
-    const eta = x.slice(0, n + 1);
+    const [eta, velocity, modes] = [x.slice(0, n + 1), x.slice(n + 1, 2 * n + 2), modesOf(x)];
+    const elevation = eta.map((_, m) => coefficient(eta, m));
+    const jet = (series: number[], own: number[], other: number[], sign: number): Jet => {
+      let [value, slope, bend] = [0, 0, 0];
+      for (let m = 0; m <= n; m++) {
+        value += series[m] * own[m];
+        slope += series[m] * m * other[m];
+        bend += series[m] * m * m * own[m];
+      }
+      return [value, sign * k * slope, -k * k * bend];
+    };
     const head: number[] = [];
     const residuals: number[] = [];
     eta.forEach((e, j) => {
-      let [u, u1, u2] = [0, 0, 0];
-      for (let m = 0; m <= n; m++) {
-        const a = x[n + 1 + m];
-        u += a * cos[j][m];
-        u1 -= a * m * k * sin[j][m];
-        u2 -= a * (m * k) ** 2 * cos[j][m];
-      }
-      const d = 1 + e;
-      const level = (1 + REFERENCE_LEVEL) ** 2;
-      head.push(e - 0.5 * (d * d - level) * (u - speed) * u2 + 0.5 * (d * u1) ** 2);
-      residuals.push(d * (u + (level / 2 - (d * d) / 6) * u2) - speed * e);
-      residuals.push(head[j] + 0.5 * u * u - speed * u - constant);
+      const point = equations.at({
+        level: jet(elevation, cos[j], sin[j], -1),
+        velocity: jet(velocity, cos[j], sin[j], -1),
+        modes: modes.map((series) => jet(series, sin[j], cos[j], 1)),
+        speed,
+      });
+      head.push(point.head);
+      residuals.push(point.flux - speed * e, point.energy - constant);
+      if (j > 0 && j < n) residuals.push(...point.residuals);
     });
-    return { k, speed, eta, head, residuals };
+    return { k, speed, eta, elevation, velocity, modes, head, residuals };
   };
 
   const harmonics = (x: number[], depth: number): Harmonics => {
-    const { k, speed, eta, head } = evaluate(x);
+    const { k, speed, elevation, velocity, modes, head } = evaluate(x);
     const unit = Math.sqrt(GRAVITY * depth);
-    const elevation = eta.map((_, m) => coefficient(eta, m) * depth);
     return {
       wavenumber: k / depth,
-      elevation,
-      velocity: x.slice(n + 1, 2 * n + 2).map((a) => a * unit),
-      flux: elevation.map((a) => a * speed * unit),
+      elevation: elevation.map((a) => a * depth),
+      velocity: velocity.map((a) => a * unit),
+      flux: elevation.map((a) => a * depth * speed * unit),
       head: head.map((_, m) => coefficient(head, m) * unit ** 2),
+      modes: head.map((_, m) => modes.map((series) => series[m] * unit * depth)),
     };
   };
-  return { evaluate, harmonics, coefficient };
+  const stillModes = new Array<number>(equations.modes * (n - 1)).fill(0);
+  return { evaluate, harmonics, coefficient, stillModes };
 }
 
 /** Undefined when no wave of this height and period exists in this depth. */
-export function permanentWave(height: number, period: number, depth: number): Harmonics | undefined {
+export function permanentWave(
+  height: number,
+  period: number,
+  depth: number,
+  theory: Theory,
+): Harmonics | undefined {
   const omega = ((2 * Math.PI) / period) * Math.sqrt(depth / GRAVITY);
-  const k = modelWavenumber((2 * Math.PI) / period, depth, true) * depth;
+  const k = modelWavenumber((2 * Math.PI) / period, depth, theory) * depth;
   const ursell = (height / depth) * ((2 * Math.PI) / k) ** 2;
-  if (ursell > MAX_URSELL) return undefined;
+  if (ursell > MAX_URSELL || !theory.steady) return undefined;
   const n = ursell > 60 ? 32 : 16;
-  const { evaluate, harmonics, coefficient } = collocation(n);
+  const { evaluate, harmonics, coefficient, stillModes } = collocation(n, theory.steady);
 
   const stages = 12;
   const heightAt = (stage: number) => (height / depth) * (stage / stages) ** 2;
   const a = heightAt(1) / 2;
   let x: number[] | undefined = [
     ...Array.from({ length: n + 1 }, (_, j) => a * Math.cos((Math.PI * j) / n)),
-    ...Array.from({ length: n + 1 }, (_, m) => (m === 1 ? (a * omega) / k : 0)),
+    ...Array.from({ length: n + 1 }, (_, m) => (m === 1 ? (a * theory.small(k).head * k) / omega : 0)),
     ...[k, omega / k, 0],
+    ...stillModes,
   ];
   for (let stage = 1; x && stage <= stages; stage++) {
     x = newton(x, heightAt(stage), (trial) => {
@@ -98,12 +116,12 @@ export function solitaryDecay(height: number, depth: number): number {
 }
 
 /** The model's own solitary wave; without dispersion, or where it has none, the classical sech² wave. */
-export function solitaryWave(height: number, depth: number, dispersion: boolean): SolitaryWave {
+export function solitaryWave(height: number, depth: number, { steady }: Theory): SolitaryWave {
   const classical: SolitaryWave = (distance) => {
     const elevation = height / Math.cosh(solitaryDecay(height, depth) * distance) ** 2;
     return { elevation, velocity: (Math.sqrt(GRAVITY * (depth + height)) * elevation) / (depth + elevation) };
   };
-  const wave = dispersion ? longWave(height, depth, classical) : undefined;
+  const wave = steady && longWave(height, depth, classical, steady);
   if (!wave) return classical;
   return (distance) => {
     const phase = wave.wavenumber * distance;
@@ -114,9 +132,14 @@ export function solitaryWave(height: number, depth: number, dispersion: boolean)
 }
 
 /** A periodic wave so long that its trough is still water. */
-function longWave(height: number, depth: number, guess: SolitaryWave): Harmonics | undefined {
+function longWave(
+  height: number,
+  depth: number,
+  guess: SolitaryWave,
+  equations: SteadyEquations,
+): Harmonics | undefined {
   const n = 64;
-  const { evaluate, harmonics, coefficient } = collocation(n);
+  const { evaluate, harmonics, coefficient, stillModes } = collocation(n, equations);
   const halfLength = 9 / solitaryDecay(height, depth);
   const k = (Math.PI * depth) / halfLength;
   const points = Array.from({ length: n + 1 }, (_, j) => guess((halfLength * j) / n));
@@ -125,6 +148,7 @@ function longWave(height: number, depth: number, guess: SolitaryWave): Harmonics
     ...points.map(({ elevation }) => elevation / depth),
     ...u.map((_, m) => coefficient(u, m)),
     ...[k, Math.sqrt(1 + height / depth), 0],
+    ...stillModes,
   ];
   const x = newton(start, height / depth, (trial) => {
     const wave = evaluate(trial);

@@ -4,6 +4,7 @@ import type { WaveRecord } from '../io/record.js';
 import { clamp, interpolate, maxOf, minOf, median, sum } from '../math.js';
 import { GRAVITY, sineWave } from './linear.js';
 import type { SpectrumTable } from './table.js';
+import type { Theory } from './theory.js';
 
 /** A record at a uniform interval, padded with still water to a power of two, as its Fourier transform. */
 export interface RecordSpectrum {
@@ -72,7 +73,7 @@ export function recordTable(
 
 export interface Medium {
   depth: number;
-  dispersion: boolean;
+  theory: Theory;
   /** Frequencies above this cannot travel on the grid, and are faded out. */
   maxOmega: number;
 }
@@ -80,7 +81,7 @@ export interface Medium {
 /** Time series of the wave at `distance` metres beyond the place where it was measured. */
 export function travellingSeries(
   record: RecordSpectrum,
-  { depth, dispersion, maxOmega }: Medium,
+  { depth, theory, maxOmega }: Medium,
   distance: number,
 ) {
   const { length, interval, transform } = record;
@@ -88,12 +89,14 @@ export function travellingSeries(
   const bins = Array.from({ length: length / 2 }, (_, m) => {
     const omega = (2 * Math.PI * Math.max(m, 1e-6)) / (length * interval);
     const pass = Math.exp(-((omega / maxOmega) ** 16)) * (m > 0 ? 2 : 1);
-    return { pass, wave: sineWave(1, omega, depth, dispersion) };
+    return { pass, wave: sineWave(1, omega, depth, theory) };
   });
-  const filtered = (gain: (wave: (typeof bins)[number]['wave']) => number) => {
+  const filtered = (gain: (wave: (typeof bins)[number]['wave']) => number, lead = 0) => {
     const [input, output] = [fft.createComplexArray(), fft.createComplexArray()] as number[][];
     bins.forEach(({ pass, wave }, m) => {
-      const [cos, sin] = [Math.cos, Math.sin].map((f) => pass * gain(wave) * f(wave.wavenumber * distance));
+      const [cos, sin] = [Math.cos, Math.sin].map(
+        (f) => pass * gain(wave) * f(wave.wavenumber * distance - lead),
+      );
       input[2 * m] = transform[2 * m] * cos + transform[2 * m + 1] * sin;
       input[2 * m + 1] = transform[2 * m + 1] * cos - transform[2 * m] * sin;
     });
@@ -109,6 +112,7 @@ export function travellingSeries(
   return {
     elevation: filtered(() => 1),
     head: filtered((wave) => wave.head[1]),
+    modes: bins[0].wave.modes[1].map((_, mode) => filtered((wave) => wave.modes[1][mode], Math.PI / 2)),
     velocity: filtered((wave) => wave.velocity[1]).map(
       (u, i) => u - (rate * (0.25 * squares[i] + 0.75 * mean)) / depth,
     ),

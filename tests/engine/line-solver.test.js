@@ -8,8 +8,8 @@ const SYSTEM = `
 @group(0) @binding(0) var<storage> rows: array<vec4f>;
 @group(0) @binding(1) var<storage, read_write> answer: array<f32>;
 fn isActive() -> bool { return true; }
-fn rowAt(index: u32) -> Row { let row = rows[index]; return Row(row.x, row.y, row.z, row.w, f32(index)); }
-fn deliver(index: u32, x: f32, carried: f32) { answer[u32(carried)] = x; }`;
+fn rowAt(index: u32, layer: u32) -> Row { let row = rows[index]; return Row(row.x, row.y, row.z, row.w, f32(index)); }
+fn deliver(index: u32, layer: u32, x: f32, carried: f32) { answer[u32(carried)] = x; }`;
 
 /** Double precision, by another method: Gauss-Seidel until nothing changes. */
 function reference(rows) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { breakingIndex } from '../../src/waves/breaking.js';
+import { BOUSSINESQ } from '../../src/waves/boussinesq.js';
 import { permanentWave } from '../../src/waves/permanent.js';
 import { seaComponents, standardSpectrum } from '../../src/waves/spectrum.js';
 import { airyPeriod, G } from '../support/measure.js';
@@ -12,14 +13,14 @@ const weighted = (components, f) => components.reduce((total, c) => total + (c.a
 test("a low wave of permanent form has Stokes's second harmonic", () => {
   const [k, a] = [0.5, 0.002];
   const stokes = (k * a * a * Math.cosh(k) * (2 + Math.cosh(2 * k))) / (4 * Math.sinh(k) ** 3);
-  expect(permanentWave(2 * a, airyPeriod(k, 1), 1).elevation[2] / stokes).toBeCloseTo(1, 1);
+  expect(permanentWave(2 * a, airyPeriod(k, 1), 1, BOUSSINESQ).elevation[2] / stokes).toBeCloseTo(1, 1);
 });
 
 test('a wave of permanent form has its height and carries no water', () => {
-  const { elevation, flux } = permanentWave(0.2, 3, 0.4);
+  const { elevation, flux } = permanentWave(0.2, 3, 0.4, BOUSSINESQ);
   expect(2 * elevation.reduce((total, a, m) => total + (m % 2) * a, 0)).toBeCloseTo(0.2, 6);
   expect(flux[0]).toBeCloseTo(0, 7);
-  expect(permanentWave(0.2, 30, 0.4)).toBeUndefined();
+  expect(permanentWave(0.2, 30, 0.4, BOUSSINESQ)).toBeUndefined();
 });
 
 test("a JONSWAP sea has its Hs and the spectrum's mean period", () => {

@@ -32,22 +32,6 @@ fn profileAt(z: f32, level: f32, h: f32) -> vec2f {
   return vec2f(0.5 * (za * za - z * z), za - z);
 }
 
-// How a cell blends the schemes, packed into one float. Both weights run from 0 to 1.
-struct Blend {
-  // Of the dispersive terms.
-  dispersive: f32,
-  // Of the upwind, momentum-conserving scheme against the centred fourth-order one.
-  upwind: f32,
-}
-
-fn packBlend(blend: Blend) -> f32 {
-  return round(255.0 * blend.dispersive) + 0.5 * blend.upwind;
-}
-
-fn unpackBlend(value: f32) -> Blend {
-  return Blend(floor(value) / 255.0, 2.0 * fract(value));
-}
-
 // ν_e = √k l, with l this share of the depth: about the height of a broken wave.
 const MIXING_LENGTH = 0.4;
 // The most that ν_e can be, over D √(gD).
@@ -60,9 +44,6 @@ fn mixingLength(depth: f32) -> f32 {
 fn eddyViscosity(k: f32, depth: f32) -> f32 {
   return min(sqrt(k) * mixingLength(depth), MAX_VISCOSITY * depth * sqrt(GRAVITY * depth));
 }
-
-// The square of the highest wavenumber on the grid.
-const GRID_K2 = 4.0 * dot(INVERSE_SPACING, INVERSE_SPACING);
 
 // Diffusion is explicit, so each part of the stress has a limit on ν_e that keeps it from setting the step.
 // Returns ν_e for compression, for shear, and for the dispersive part of the profile. The head equation

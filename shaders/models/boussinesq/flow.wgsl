@@ -1,6 +1,5 @@
 // The flow at the centre of a cell, through its whole depth.
 
-@group(0) @binding(2) var<storage> state: array<vec4f>;
 @group(0) @binding(7) var<storage> divergence: array<vec4f>;
 @group(0) @binding(8) var<storage> stress: array<vec4f>;
 
@@ -13,16 +12,6 @@ struct Flow {
   dispersive: f32,
   // Whether the cell has water all round it, so that the gradients mean something.
   inWater: bool,
-}
-
-// The states to the west, east, south and north.
-fn statesAround(p: vec2i, own: vec4f) -> mat4x4f {
-  var around = mat4x4f(state[indexOf(p - EAST)], state[indexOf(p + EAST)], own, own);
-  if (TWO_D) {
-    around[2] = state[indexOf(p - NORTH)];
-    around[3] = state[indexOf(p + NORTH)];
-  }
-  return around;
 }
 
 fn gradientsAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec2f) -> vec2f {

@@ -20,7 +20,7 @@
 @group(0) @binding(7) var<storage, read_write> divergence: array<vec4f>;
 // Depth-integrated stresses xx and yy at the centre and xy at the north-east corner, and the Blend.
 @group(0) @binding(8) var<storage, read_write> stress: array<vec4f>;
-@group(0) @binding(9) var<storage, read_write> system: array<vec4f>;
+@group(0) @binding(9) var<storage, read_write> system: array<Entry>;
 
 // What one direction contributes. "Along" and "across" are relative to its axis.
 struct Axis {
@@ -89,16 +89,12 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   result.headSlope = 0.5 * (heads.y - heads.x) * inverse;
   result.headBend = (heads.x + heads.y) * inverse * inverse;
 
-  // Bores show as curvature of the surface or the velocity, and thin water as a steep relative depth.
   let depth = max(depthOf(own), DRY_DEPTH);
   let rise = links * (vec2f(behind.x, ahead.x) - own.x);
   let deepening = links * (vec2f(depthOf(behind), depthOf(ahead)) - depth);
   result.depthSlope = clamp(0.5 * (deepening.y - deepening.x) * inverse, -1.0, 1.0);
   let jolt = (abs(result.bends.x) + abs(result.bends.y)) / (inverse * inverse);
-  result.roughness = max(
-    smoothstep(0.01, 0.08, abs(rise.x + rise.y) / depth + 0.5 * jolt / sqrt(GRAVITY * depth)),
-    smoothstep(0.15, 0.4, max(abs(deepening.x), abs(deepening.y)) / depth),
-  );
+  result.roughness = roughnessOf(rise, deepening, 0.5 * jolt, depth);
 
   result.atShore = any((links == vec2f(1.0)) & !vec2(isWet(behind), isWet(ahead)));
   return result;
@@ -115,10 +111,7 @@ fn dispersiveShare(state: vec4f, bed: Bed) -> f32 {
 
 fn blendOf(own: vec4f, bed: Bed, x: Axis, y: Axis) -> Blend {
   if (!isWet(own) || x.atShore || y.atShore) { return Blend(0.0, 1.0); }
-  let dispersive = dispersiveShare(own, bed);
-  // Dispersion keeps a front smooth only on cells smaller than the depth.
-  let unresolved = 1.0 - smoothstep(1.0, 3.0, depthOf(own) * max(INVERSE_SPACING.x, INVERSE_SPACING.y));
-  return Blend(dispersive, max(x.roughness, y.roughness) * max(1.0 - dispersive, unresolved));
+  return blendFor(dispersiveShare(own, bed), max(x.roughness, y.roughness), depthOf(own));
 }
 
 // D ν (∇u + ∇uᵀ), as the compression 2 D ν B and a shear that leaves B alone.
@@ -200,5 +193,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let ownStress = vec4f(stressOf(p, mixing, x, y), packBlend(blend));
   stress[index] = ownStress;
   residual -= tensionOf(ownStress, own);
-  system[index] = vec4f(c, dot(vec4f(x.links, y.links), vec4f(1.0, 2.0, 4.0, 8.0)), residual, residual);
+  system[index] = Entry(c, pack4x8unorm(vec4f(x.links, y.links)), residual, residual);
 }

@@ -1,19 +1,10 @@
-// u·∇u on a face, in two forms. Each returns the term along one direction, times the spacing.
+// u·∇u on a face, as the upwind scheme has it: the term along one direction, times the spacing.
 
 // Five velocities in a row, with the face's own in the middle. The pairs are (behind, ahead).
 struct Five {
   own: f32,
   near: vec2f,
   far: vec2f,
-}
-
-// Fourth-order centred. Where the velocity zigzags it leans to third-order upwind, which damps the zigzag.
-fn centredAdvection(speed: f32, u: Five) -> f32 {
-  let first = 8.0 * (u.near.y - u.near.x) - (u.far.y - u.far.x);
-  let fourth = dot(u.far - u.own - 4.0 * (u.near - u.own), vec2f(1.0));
-  let variation = dot(abs(u.near - u.own) + abs(u.far - u.near), vec2f(1.0));
-  let zigzag = min(1.0, 2.0 * abs(fourth) / (variation + 1e-20));
-  return (speed * first + zigzag * abs(speed) * fourth) / 12.0;
 }
 
 // Stelling and Duinmeijer's (2003) form, [∇·(M u) − u ∇·M] / D, which gives a bore its right speed.

@@ -7,6 +7,7 @@ struct Component {
   direction: vec2f,
   // Of η, velocity, head and volume flux.
   amplitude: vec4f,
+  modes: vec3f,
 }
 
 @group(0) @binding(4) var<storage> components: array<Component>;
@@ -51,6 +52,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
       let faces = c.direction * vec2f(times(centre, toEast).x, times(centre, toNorth).x);
       sums[cell].wave += c.amplitude.xyyz * vec4f(centre.x, faces, centre.x);
       sums[cell].flux += vec4f(c.amplitude.w * faces, divergence * centre.y, acceleration * times(centre, toFace).y);
+      sums[cell].modes += c.modes * centre.y;
       centre = times(centre, toNext);
     }
   }
@@ -62,6 +64,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     for (var cell = 0; cell < STRIP; cell++) {
       sums[cell].wave += partial[other][cell].wave;
       sums[cell].flux += partial[other][cell].flux;
+      sums[cell].modes += partial[other][cell].modes;
     }
   }
   publish(side, i32(point), sums, easeIn(clock.seaSeconds, clock.rampSeconds));

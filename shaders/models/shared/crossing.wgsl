@@ -7,5 +7,5 @@ fn incidentAt(p: vec2i, offset: vec2i) -> Incident {
   let side = crossing(p, p + offset);
   if (side == 0.0) { return Incident(); }
   let known = incident[stripIndexOf(p, p + offset)];
-  return Incident(side * known.wave, side * known.flux);
+  return Incident(side * known.wave, side * known.flux, side * known.modes);
 }

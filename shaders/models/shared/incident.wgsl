@@ -6,6 +6,8 @@ struct Incident {
   wave: vec4f,
   // The volume fluxes on the east and north faces, and the divergence of the velocity. See `publish` for w.
   flux: vec4f,
+  // The mild-slope model's vertical modes.
+  modes: vec3f,
 }
 
 // The incident wave is known in a strip of four cells, two on each side of the line.

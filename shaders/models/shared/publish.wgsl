@@ -26,6 +26,7 @@ fn publish(side: i32, point: i32, strip: array<Incident, STRIP>, scale: vec2f) {
     incident[first + cell] = Incident(
       vec4f(scale.x * strip[cell].wave.xyz, heads[cell]),
       vec4f(scale.x * strip[cell].flux.xyz, fluxes[cell]),
+      scale.x * strip[cell].modes,
     );
   }
 }

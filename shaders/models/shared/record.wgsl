@@ -26,6 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       let known = tables[i32(row) * STRIP + cell];
       strip[cell].wave += weights[k] * known.wave;
       strip[cell].flux += vec4f(weights[k] * known.flux.xyz, slopes[k] * known.wave[1 + SIDE / 2]);
+      strip[cell].modes += weights[k] * known.modes;
     }
   }
   let window = easeIn(clock.seconds, EASE_SECONDS) - easeIn(clock.seconds - DURATION, EASE_SECONDS);

@@ -1,107 +1,67 @@
+import close from '../../../shaders/models/boussinesq/close.wgsl?raw';
 import column from '../../../shaders/models/boussinesq/column.wgsl?raw';
+import estimate from '../../../shaders/models/boussinesq/estimate.wgsl?raw';
 import flow from '../../../shaders/models/boussinesq/flow.wgsl?raw';
 import flux from '../../../shaders/models/boussinesq/flux.wgsl?raw';
-import force from '../../../shaders/models/boussinesq/force.wgsl?raw';
 import head from '../../../shaders/models/boussinesq/head.wgsl?raw';
-import settle from '../../../shaders/models/boussinesq/settle.wgsl?raw';
+import momentum from '../../../shaders/models/boussinesq/momentum.wgsl?raw';
+import solve from '../../../shaders/models/boussinesq/solve.wgsl?raw';
 import turbulence from '../../../shaders/models/boussinesq/turbulence.wgsl?raw';
-import update from '../../../shaders/models/boussinesq/update.wgsl?raw';
-import { f32, vecF, type Constants } from '../../gpu/wgsl.js';
-import { maxOf } from '../../math.js';
-import { GRAVITY, REFERENCE_LEVEL } from '../../waves/linear.js';
-import { bedTable } from '../shared/bed.js';
+import { f32 } from '../../gpu/wgsl.js';
+import type { Plan } from '../../scenario/plan.js';
+import { REFERENCE_LEVEL } from '../../waves/boussinesq.js';
+import { GRAVITY } from '../../waves/linear.js';
 import type { Context, Model } from '../shared/context.js';
-import { workgroups } from '../shared/domain.js';
-import { frictionConstants } from '../shared/friction.js';
-import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
+import { emptyField, sharedBuffers, sharedConstants } from '../shared/fields.js';
+import { Kernels } from '../shared/kernels.js';
 import * as shared from '../shared/shaders.js';
-import { NEVER_WET } from '../shared/state.js';
+import { deepestColumn, sweeps, type Equation } from '../shared/sweeps.js';
 import { waveMaker } from '../shared/wave-maker.js';
-import { headSweeps } from './sweeps.js';
 
-/** The bytes that each field takes in a cell. */
-export const CELL_BYTES = {
-  state: 16,
-  beds: 16,
-  estimate: 8,
-  turbulence: 16,
-  work: 16,
-  stress: 16,
-  system: 16,
-  flux: 16,
-  history: 56,
-  notes: 16,
-  statistics: 20,
-};
+/** The bytes that each of the model's own fields takes in a cell. */
+export const BOUSSINESQ_BYTES = { estimate: 8, system: 16 };
+
+/** Linear analysis: the time stepping is stable if a solve leaves at most this share of its first error. */
+const MAX_ERROR = 0.2;
 
 export async function boussinesqModel(context: Context, state: Float32Array): Promise<Model> {
-  const { resources, plan, domain, clock } = context;
-  const constants = { ...context.constants, ...modelConstants(context), ...gaugeConstants(plan) };
+  const { resources, plan, domain } = context;
+  const { dispersion } = plan.scenario.physics;
   const { incident, dispatches: makeWaves } = await waveMaker(context);
-  const buffers = { ...clock.buffers, ...fieldBuffers(context, state), ...gaugeBuffers(context), incident };
-  const kernel = async (label: string, sources: string[], groups = workgroups(domain)) =>
-    (await resources.kernel(label, constants, [shared.prelude, ...sources])).bind(buffers, groups);
-
-  const stencil = [shared.crossing, shared.neighbours, shared.bed, column];
-  const stepping = [shared.absorber, shared.history, shared.face];
-  const gaugeGroups = Math.ceil(Math.max(1, plan.scenario.output.gauges.length) / 32);
-  const [{ begin, judge }, solve, push, move, ...survey] = await Promise.all([
-    clock.stepper(),
-    headSweeps(context, buffers),
-    kernel('force', [...stencil, ...stepping, shared.advection, shared.friction, force]),
-    kernel('update', [shared.crossing, ...stepping, shared.continuity, update]),
-    kernel('head', [...stencil, head]),
-    kernel('flux', [...stencil, flux]),
-    kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
-    kernel('gauges', [shared.bed, column, flow, shared.gauges], [gaugeGroups, 1]),
-  ]);
-  const pass = [begin, push, ...solve, move, judge, ...makeWaves, ...survey];
-  return { prime: survey, pass, buffers, flow: { constants, sources: [shared.bed, column, flow] } };
-}
-
-function fieldBuffers({ resources, plan, domain }: Context, state: Float32Array) {
-  const { cells } = domain;
-  // A struct's size is rounded up to a whole vector.
-  const bytes = (name: keyof typeof CELL_BYTES) => 16 * Math.ceil((CELL_BYTES[name] * cells) / 16);
-  const zeroed = (name: keyof typeof CELL_BYTES) => resources.buffer(name, bytes(name));
-  // Each of these serves two fields that are never needed at the same time.
-  const [work, flux] = [zeroed('work'), zeroed('flux')];
-  const heads = new Float32Array(2 * cells).map((_, index) => GRAVITY * state[4 * (index >> 1)]);
-  return {
-    history: zeroed('history'),
-    divergence: work,
-    scratch: flux,
-    proposal: work,
-    state: resources.buffer('state', state),
-    beds: resources.buffer('beds', bedTable(domain, plan.sea?.period)),
+  const common = sharedBuffers(context, state);
+  const heads = new Float32Array(2 * domain.cells).map((_, index) => GRAVITY * state[4 * (index >> 1)]);
+  const buffers = {
+    ...common,
+    incident,
     estimate: resources.buffer('estimate', heads),
-    turbulence: zeroed('turbulence'),
-    stress: zeroed('stress'),
-    system: zeroed('system'),
-    flux,
-    notes: zeroed('notes'),
-    statistics: resources.buffer(
-      'statistics',
-      new Float32Array(bytes('statistics') / 4).fill(NEVER_WET, 4 * cells),
-    ),
+    system: emptyField(context, 'system', BOUSSINESQ_BYTES.system),
+    // Each of these borrows a buffer while its owner has no need of it.
+    divergence: common.proposal,
+    scratch: common.flux,
   };
+  const constants = {
+    ...sharedConstants(context),
+    DISPERSION: dispersion,
+    REFERENCE_LEVEL: f32(REFERENCE_LEVEL),
+  };
+  const kernels = new Kernels(context, constants, buffers);
+  const [steps, solves, ...survey] = await Promise.all([
+    kernels.shared({
+      momentum: [momentum],
+      estimate: [shared.system, estimate],
+      close: [column, flow, turbulence, close],
+      flow: [column, flow],
+    }),
+    sweeps(context, kernels, dispersion ? [headEquation(plan)] : [], [solve]),
+    kernels.stencil('head', [shared.system, column, head]),
+    kernels.stencil('flux', [shared.reach, column, flux]),
+  ]);
+  const prime = [...survey, steps.settle, steps.gauges];
+  const pass = [steps.begin, steps.force, ...solves, steps.update, steps.judge, ...makeWaves, ...prime];
+  return { prime, pass, buffers, lasting: [incident, buffers.estimate, buffers.notes], flow: steps.flow };
 }
 
-function modelConstants({ plan, domain }: Context): Constants {
-  const { physics, numerics } = plan.scenario;
-  // No water can be deeper or faster than a few times what the case's whole fall would make it.
-  const fall =
-    maxOf(plan.start.surface.filter((level, index) => level > plan.bed[index])) +
-    maxOf(domain.depth) +
-    2 * plan.waveHeight;
-  const speed = 5 * Math.sqrt(GRAVITY * fall);
-  return {
-    DISPERSION: physics.dispersion,
-    BREAKING: physics.breaking,
-    ...frictionConstants(plan),
-    REFERENCE_LEVEL: f32(REFERENCE_LEVEL),
-    TOLERANCE: f32(numerics.tolerance * plan.waveHeight),
-    MAX_CHANGE: f32(Math.min(1e4, 2 ** 31 / domain.cells)),
-    BOUNDS: vecF([5 * fall, speed, speed, 1000 / plan.timeStep]),
-  };
+function headEquation(plan: Plan): Equation {
+  const { still, total } = deepestColumn(plan);
+  return { inertia: (total ** 2 - ((1 + REFERENCE_LEVEL) * still) ** 2) / 2, maxError: MAX_ERROR };
 }

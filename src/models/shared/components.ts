@@ -8,7 +8,7 @@ import type { Context } from './context.js';
 import * as shaders from './shaders.js';
 import { wavesAlong } from './wave-line.js';
 
-const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude'>(
+const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude' | 'modes'>(
   shaders.components,
   'Component',
 );
@@ -69,9 +69,9 @@ function componentTable(
   sides.forEach((side, line) => {
     const start = sum(lengths.slice(0, line));
     sea.components.forEach((component, n) => {
-      wavesAlong(sea, component, side, domain, plan.scenario.physics.dispersion).forEach((wave, point) => {
+      wavesAlong(sea, component, side, domain, plan.theory).forEach((wave, point) => {
         if (!wave) return;
-        const { wavenumber, elevation, velocity, head, flux } = wave.harmonics;
+        const { wavenumber, elevation, velocity, head, flux, modes } = wave.harmonics;
         // A harmonic shorter than three cells cannot travel on the grid.
         const highest = Math.max(
           1,
@@ -84,6 +84,7 @@ function componentTable(
             wavenumber: order * wavenumber,
             direction: wave.direction,
             amplitude: [elevation[order], velocity[order], head[order], flux[order]],
+            modes: modes[order],
           };
           layout.write(table, entry, (start + point) * count + n * orders.length + slot);
         });

@@ -21,10 +21,9 @@ export interface Model {
   prime: Dispatch[];
   /** One evaluation of the equations, which the clock turns into a prediction or a correction. */
   pass: Dispatch[];
-  buffers: Record<
-    'state' | 'estimate' | 'incident' | 'notes' | 'statistics' | 'turbulence' | 'samples' | 'profiles',
-    GPUBuffer
-  >;
+  buffers: Record<'state' | 'estimate' | 'statistics' | 'turbulence' | 'samples' | 'profiles', GPUBuffer>;
+  /** What a run hands on, beside its water, to one with the same sea and equations. */
+  lasting: GPUBuffer[];
   /** WGSL that defines `flowAt` and `velocityAt`: the flow through the depth of a cell. */
   flow: { constants: Constants; sources: string[] };
 }

@@ -49,9 +49,9 @@ export function makeDomain(plan: Plan): Domain {
 }
 
 /** One wavelength. Very long waves need less, because the absorber matches their impedance. */
-function absorberCells({ sea, maxDepth, scenario }: Plan, spacing: number): number {
+function absorberCells({ sea, maxDepth, theory }: Plan, spacing: number): number {
   const length = sea
-    ? (2 * Math.PI) / modelWavenumber((2 * Math.PI) / sea.period, sea.depth, scenario.physics.dispersion)
+    ? (2 * Math.PI) / modelWavenumber((2 * Math.PI) / sea.period, sea.depth, theory)
     : 6 * maxDepth;
   const most = clamp((10 * (sea?.depth ?? maxDepth)) / spacing, 64, 400);
   return Math.round(clamp(length / spacing, 24, most));
@@ -120,6 +120,7 @@ export function domainConstants(plan: Plan, domain: Domain): Constants {
     PHYSICAL_LOW: vecI(low),
     PHYSICAL_HIGH: vecI(high),
     ABSORBER_CELLS: vecF(domain.absorber),
+    ABSORBER_DEPTH: f32(sea ? Math.min(1e9, (3 * GRAVITY * sea.period ** 2) / (2 * Math.PI) ** 2) : 1e9),
     ABSORBS_LOW: vecF(pair((axis) => Number(low[axis] > 0))),
     ABSORBS_HIGH: vecF(pair((axis) => Number(high[axis] < size[axis]))),
     // Not in an absorber that the incident waves run along: it would wear them away.

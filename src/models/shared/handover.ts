@@ -8,7 +8,16 @@ import * as shaders from './shaders.js';
 /** Everything that the incident waves and the layout of the cells depend on. */
 function seaKey({ context: { plan, domain } }: Run): string {
   const { waves, grid, boundaries, waterLevel, physics } = plan.scenario;
-  return JSON.stringify([waves, grid, boundaries, waterLevel, physics, domain.size, domain.low]);
+  return JSON.stringify([
+    plan.theory.name,
+    waves,
+    grid,
+    boundaries,
+    waterLevel,
+    physics,
+    domain.size,
+    domain.low,
+  ]);
 }
 
 /**
@@ -45,15 +54,9 @@ export async function handover(old: Run, next: Run): Promise<{ sameSea: boolean;
     workgroups(domain),
   );
   const copy = (encoder: GPUCommandEncoder) => {
-    for (const name of ['incident', 'estimate', 'notes'] as const) {
-      encoder.copyBufferToBuffer(
-        old.model.buffers[name],
-        0,
-        next.model.buffers[name],
-        0,
-        next.model.buffers[name].size,
-      );
-    }
+    next.model.lasting.forEach((buffer, n) =>
+      encoder.copyBufferToBuffer(old.model.lasting[n], 0, buffer, 0, buffer.size),
+    );
   };
   const carry = () => {
     if (sameSea) resources.submit('handover', [], copy);

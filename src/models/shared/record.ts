@@ -13,7 +13,7 @@ type RecordSea = Extract<Sea, { type: 'record' }>;
 
 const pointLayout = new Layout<'table' | 'scale'>(shaders.record, 'Point');
 /** Floats in an `Incident` of incident.wgsl. */
-export const INCIDENT_FLOATS = 8;
+export const INCIDENT_FLOATS = 12;
 const MAX_TABLE_BYTES = 96 * 2 ** 20;
 
 /** The wave maker for a measured record. Depths along the line are sorted into a few classes, a table to each. */
@@ -68,7 +68,7 @@ export async function recordMaker(context: Context, sea: RecordSea, incident: GP
 
 function fillTable(table: Float32Array, { plan, domain }: Context, sea: RecordSea, depth: number): void {
   const { axis, inward } = GEOMETRY[sea.side];
-  const medium = { depth, dispersion: plan.scenario.physics.dispersion, maxOmega: sea.maxOmega };
+  const medium = { depth, theory: plan.theory, maxOmega: sea.maxOmega };
   const first = linePoints(domain, sea.side)[0].cell[axis];
   const seriesAt = (offset: number) =>
     travellingSeries(sea.record, medium, distanceInside(domain, sea.side, first + offset));
@@ -82,6 +82,7 @@ function fillTable(table: Float32Array, { plan, domain }: Context, sea: RecordSe
       table[at + 3] = centre.head[sample];
       table[at + 4 + axis] = inward * ahead.flux[sample];
       table[at + 6] = (inward * (ahead.velocity[sample] - behind.velocity[sample])) / domain.spacing[axis];
+      centre.modes.forEach((series, mode) => (table[at + 8 + mode] = series[sample]));
     }
     behind = ahead;
   }

@@ -4,6 +4,7 @@ import { GEOMETRY, type Side } from '../../scenario/sides.js';
 import { groupSpeed, sineWave, type Harmonics } from '../../waves/linear.js';
 import { permanentWave } from '../../waves/permanent.js';
 import type { Component } from '../../waves/spectrum.js';
+import type { Theory } from '../../waves/theory.js';
 import { LINE_MARGIN, type Domain, type Pair } from './domain.js';
 
 export const STRIP = 4;
@@ -51,26 +52,26 @@ export function wavesAlong(
   component: Component,
   side: Side,
   domain: Domain,
-  dispersion: boolean,
+  theory: Theory,
 ): (LocalWave | undefined)[] {
   const { amplitude, omega, angle } = component;
   const { axis, inward } = GEOMETRY[sea.side];
   const solved = new Map<string, Harmonics | undefined>();
   const waveAt = (depth: number, share: number): Harmonics => {
-    const sine = sineWave(amplitude * share, omega, depth, dispersion);
+    const sine = sineWave(amplitude * share, omega, depth, theory);
     if (!sea.permanent) return sine;
     // Waves of permanent form are costly, so points that differ by under 1 % share one.
     const [h, s] = [depth / sea.depth, share].map(
       (ratio) => 1.01 ** Math.round(Math.log(ratio) / Math.log(1.01)),
     );
     const key = `${h} ${s}`;
-    if (!solved.has(key)) solved.set(key, permanentWave(sea.height * s, sea.period, h * sea.depth));
+    if (!solved.has(key)) solved.set(key, permanentWave(sea.height * s, sea.period, h * sea.depth, theory));
     return solved.get(key) ?? sine;
   };
   const tangential = waveAt(sea.depth, 1).wavenumber * Math.sin(angle) * (axis === 0 ? inward : -inward);
   const energyFlux = (depth: number, k: number) =>
-    groupSpeed(omega, depth, dispersion) * Math.sqrt(Math.max(0.03, 1 - (tangential / k) ** 2));
-  const entryFlux = energyFlux(sea.depth, sineWave(1, omega, sea.depth, dispersion).wavenumber);
+    groupSpeed(omega, depth, theory) * Math.sqrt(Math.max(0.03, 1 - (tangential / k) ** 2));
+  const entryFlux = energyFlux(sea.depth, sineWave(1, omega, sea.depth, theory).wavenumber);
 
   const lateral = side !== sea.side;
   const points = linePoints(domain, side);
@@ -81,7 +82,7 @@ export function wavesAlong(
     blocked = depth <= 0.01 * sea.depth || (lateral && blocked);
     if (blocked) return undefined;
     const shoaling = lateral
-      ? Math.sqrt(entryFlux / energyFlux(depth, sineWave(1, omega, depth, dispersion).wavenumber))
+      ? Math.sqrt(entryFlux / energyFlux(depth, sineWave(1, omega, depth, theory).wavenumber))
       : 1;
     const harmonics = waveAt(depth, Math.min(shoaling, depthLimit(sea, depth)));
     const k = harmonics.wavenumber;

@@ -1,8 +1,9 @@
-// Everything in the momentum equation that is known before the head is solved for:
+// Everything in the momentum equation but the head φ:
 //
-//     u_t = F − ∇φ − c_f |u| u / D,    F = G + T − u·∇u
+//     u_t = F − ∇φ − c_f |u| u / D
 //
-// It also makes the Adams sum of the volume flux.
+// F is the model's own drive, less the share of u·∇u that the upwind scheme takes. This pass also makes the
+// Adams sum of the volume flux. The model defines `driveAt(p, axis, bed, site) -> Drive`.
 
 @group(0) @binding(8) var<storage> stress: array<vec4f>;
 @group(0) @binding(10) var<storage> flux: array<vec4f>;
@@ -12,6 +13,27 @@
 // In very thin water M/D is unbounded; this is the most cells that it may cross in a step.
 const MAX_TRANSPORT = 0.6;
 
+// What a model is told about a face. Pairs are along the axis and across it.
+struct Site {
+  depth: f32,
+  upwind: f32,
+  velocity: vec2f,
+  // The second value that the model's flux pass left on the cell's faces.
+  given: vec2f,
+  // The face's velocity and its neighbours', along and across, as a centred scheme must see them.
+  row: Five,
+  file: Five,
+  // The velocity across, on the two faces of the cell behind, then of the cell ahead; and M at the two corners.
+  crossSpeeds: vec4f,
+  crossFluxes: vec2f,
+}
+
+struct Drive {
+  force: f32,
+  // The velocity that friction acts on.
+  atBed: vec2f,
+}
+
 struct Outcome {
   flux: f32,
   // 0 if no water crosses.
@@ -20,10 +42,10 @@ struct Outcome {
   face: u32,
 }
 
-// M and G + T on the face ahead of the cell at `offset`, then M on its other face.
-fn fluxAt(p: vec2i, offset: vec2i, axis: vec2i) -> vec3f {
+// M on the face ahead of the cell at `offset` and on its other face, then the model's own value on each.
+fn fluxAt(p: vec2i, offset: vec2i, axis: vec2i) -> vec4f {
   let value = flux[indexOf(p + offset)] + vec4f(incidentAt(p, offset).flux.xy, 0.0, 0.0);
-  return select(value.xzy, value.ywx, axis.y == 1);
+  return select(value, value.yxwz, axis.y == 1);
 }
 
 fn upwindAt(p: vec2i) -> f32 {
@@ -35,10 +57,9 @@ fn speedAt(p: vec2i, offset: vec2i, axis: vec2i) -> f32 {
 }
 
 // The term of u·∇u along one direction. `fluxes` is M on the two sides of the face's control volume.
-fn advect(speed: f32, fluxes: vec2f, depth: f32, inverse: f32, centred: Five, actual: Five, upwind: f32) -> f32 {
+fn advect(fluxes: vec2f, depth: f32, inverse: f32, speeds: Five) -> f32 {
   let most = vec2f(MAX_TRANSPORT / clock.dt.x);
-  let transport = clamp(fluxes * inverse / depth, -most, most);
-  return mix(centredAdvection(speed * inverse, centred), upwindAdvection(transport, actual), upwind);
+  return upwindAdvection(clamp(fluxes * inverse / depth, -most, most), speeds);
 }
 
 fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Outcome {
@@ -56,28 +77,30 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, state: vec4f) -> Outcome {
   let isCliff = links.z == 0.0;
   let above = max(vec2f(own.x, next.x) + min(own.w, next.w), vec2f(0.0));
   let depth = max(select(0.5 * (depthOf(own) + depthOf(next)), max(above.x, above.y), isCliff), DRY_DEPTH);
-  var force = select(fluxHere.y, GRAVITY * (above.x - above.y) * inverse, isCliff);
 
   // The centred scheme sees a cliff as a wall. The upwind one takes in the momentum that comes over it.
   let near = vec2f(speedAt(p, -axis, axis), next.y);
   let beyond = vec2f(speedAt(p, -2 * axis, axis), speedAt(p, 2 * axis, axis));
   let far = select(vec2f(-own.y), beyond * vec2f(links.x, farLinkOf(bed, axis)), links.yw == vec2f(1.0));
-  let fluxes = 0.5 * (fluxHere.x + vec2f(fluxBehind.x, fluxAhead.x));
-  force -= advect(own.y, fluxes, depth, inverse, Five(own.y, links.yw * near, far), Five(own.y, near, far), upwind);
+  var advection = advect(0.5 * (fluxHere.x + vec2f(fluxBehind.x, fluxAhead.x)), depth, inverse, Five(own.y, near, far));
+  var site = Site(depth, upwind, vec2f(own.y, 0.0), fluxHere.zw, Five(own.y, links.yw * near, far), Five(), vec4f(0.0), vec2f(0.0));
 
-  var crossSpeed = 0.0;
   if (TWO_D) {
     let linked = linksOf(bed, across) == vec4f(1.0);
     let right = turned(stateAt(p, -across), axis);
     let beside = select(vec2f(own.y), vec2f(right.y, speedAt(p, across, axis)), linked.yz);
     let further = vec2f(speedAt(p, -2 * across, axis), speedAt(p, 2 * across, axis));
-    let file = Five(own.y, beside, select(beside.yx, select(beside, further, linked.xw), linked.yz));
-    let crossFluxes = 0.5 * vec2f(fluxAt(p, -across, axis).z + fluxAt(p, axis - across, axis).z, fluxHere.z + fluxAhead.z);
-    crossSpeed = 0.25 * (own.z + next.z + right.z + speedAt(p, axis - across, across));
-    force -= advect(crossSpeed, crossFluxes, depth, along(INVERSE_SPACING, across), file, file, upwind);
+    site.file = Five(own.y, beside, select(beside.yx, select(beside, further, linked.xw), linked.yz));
+    site.crossFluxes = 0.5 * vec2f(fluxAt(p, -across, axis).y + fluxAt(p, axis - across, axis).y, fluxHere.y + fluxAhead.y);
+    site.crossSpeeds = vec4f(right.z, own.z, speedAt(p, axis - across, across), next.z);
+    site.velocity.y = dot(site.crossSpeeds, vec4f(0.25));
+    advection += advect(site.crossFluxes, depth, along(INVERSE_SPACING, across), site.file);
   }
 
-  let friction = frictionFactor(bed, depth) * length(vec2f(own.y, crossSpeed)) / depth;
+  let drive = driveAt(p, axis, bed, site);
+  let friction = frictionFactor(bed, depth) * length(drive.atBed) / depth;
+  let driving = drive.force + friction * (own.y - drive.atBed.x);
+  let force = select(driving, GRAVITY * (above.x - above.y) * inverse, isCliff) - upwind * advection;
   let absorbing = along(dampingAt(vec2f(p) + 0.5 + 0.5 * vec2f(axis), 0.5 * (own.w + next.w)), axis);
   let blocked = wallsOf(bed, axis).y || (isCliff && max(above.x, above.y) <= DRY_DEPTH);
   let face = Face(friction + absorbing, 1.0 - upwind, links.yzw, vec2(isWet(next), isWet(own)) & vec2(!blocked));

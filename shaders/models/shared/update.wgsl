@@ -1,20 +1,18 @@
 // Makes the new state from the head, the forces and the volumes, and measures how far it has moved.
+// The model defines `headOf(index)`, `keepEstimate(index, head)` and `BALANCED`.
 
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
 @group(0) @binding(2) var<storage, read_write> state: array<vec4f>;
-// The estimate of φ for the next solve, and φ at the last step.
-@group(0) @binding(5) var<storage, read_write> estimate: array<vec2f>;
-@group(0) @binding(9) var<storage> system: array<vec4f>;
 
 fn headAt(p: vec2i, offset: vec2i) -> f32 {
-  return system[indexOf(p + offset)].w + incidentAt(p, offset).wave.w;
+  return headOf(indexOf(p + offset)) + incidentAt(p, offset).wave.w;
 }
 
-// F − ∇φ. With dispersion the two are corrected together, because the head equation has balanced them.
+// F − ∇φ.
 fn accelerationAlong(p: vec2i, axis: vec2i, face: Face, force: f32, head: f32) -> f32 {
   let heads = vec4f(headAt(p, -axis), head, headAt(p, axis), headAt(p, 2 * axis));
   let pushes = face.links * (heads.xyz - heads.yzw) * along(INVERSE_SPACING, axis);
-  if (!DISPERSION) { return force + fourthOrder(pushes, face); }
+  if (!BALANCED) { return force + fourthOrder(pushes, face); }
   let forces = vec3f(along(proposal[indexOf(p - axis)].zw, axis), force, along(proposal[indexOf(p + axis)].zw, axis));
   return fourthOrder(forces + pushes, face);
 }
@@ -36,11 +34,11 @@ fn newVelocity(p: vec2i, old: vec2f, force: vec2f, head: f32) -> vec2f {
   return velocity * vec2f(select(backwards, forwards, velocity > vec2f(0.0)));
 }
 
-// After a prediction the head is carried forward to the predicted time.
-fn keepEstimate(index: u32, head: f32) {
-  let last = estimate[index].y;
+// The first guess of a solved value for the next solve, and its value at the last step. After a prediction
+// it is carried forward to the predicted time.
+fn carriedForward(value: f32, last: f32) -> vec2f {
   let reach = select(clock.dt.x / clock.dt.y, 0.0, clock.steps == 0u);
-  estimate[index] = select(vec2f(head, last), vec2f(head + reach * (head - last), head), clock.predicting == 1u);
+  return select(vec2f(value, last), vec2f(value + reach * (value - last), value), clock.predicting == 1u);
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)
@@ -50,15 +48,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let index = indexOf(p);
   let old = state[index];
   let own = proposal[index];
-  let head = system[index].w;
+  let head = headOf(index);
 
   let velocity = newVelocity(p, old.yz, own.zw, head);
   let level = newLevel(p, own.xy, old.w);
   state[index] = vec4f(level, velocity, old.w);
-  if (DISPERSION) { keepEstimate(index, head); }
+  keepEstimate(index, head);
 
   // Kinetic and potential energy weigh a change of velocity against a change of level.
   let moved = abs(velocity - old.yz) * sqrt(max(depthOf(old), 0.0) / GRAVITY);
-  let change = min((abs(level - old.x) + moved.x + moved.y) / TOLERANCE, MAX_CHANGE);
-  if (clock.predicting == 0u && change >= 0.5) { atomicAdd(&tally.change, u32(change + 0.5)); }
+  reportChange(abs(level - old.x) + moved.x + moved.y);
 }

@@ -1,0 +1,16 @@
+// The Boussinesq model's part in force.wgsl: F = G + T − u·∇u, with G + T from the flux pass.
+
+// Fourth-order centred. Where the velocity zigzags it leans to third-order upwind, which damps the zigzag.
+fn centredAdvection(speed: f32, u: Five) -> f32 {
+  let first = 8.0 * (u.near.y - u.near.x) - (u.far.y - u.far.x);
+  let fourth = dot(u.far - u.own - 4.0 * (u.near - u.own), vec2f(1.0));
+  let variation = dot(abs(u.near - u.own) + abs(u.far - u.near), vec2f(1.0));
+  let zigzag = min(1.0, 2.0 * abs(fourth) / (variation + 1e-20));
+  return (speed * first + zigzag * abs(speed) * fourth) / 12.0;
+}
+
+fn driveAt(p: vec2i, axis: vec2i, bed: Bed, site: Site) -> Drive {
+  var advection = centredAdvection(site.velocity.x * along(INVERSE_SPACING, axis), site.row);
+  if (TWO_D) { advection += centredAdvection(site.velocity.y * along(INVERSE_SPACING, axis.yx), site.file); }
+  return Drive(site.given.x - (1.0 - site.upwind) * advection, site.velocity);
+}

@@ -1,0 +1,128 @@
+// Breaking, advanced once a step. A crest breaks where its surface velocity passes 0.85 of its speed. Shoreward
+// of the most seaward such place, Watanabe and Dibajnia's rate takes the waves' energy:
+//
+//     f_D = α_D s √(g/h) √((Q − Q_r) / (Q_s − Q_r)),    Q_s = 0.4 (0.57 + 5.3 s) C h,    Q_r = 0.4 (a/h)_b C h
+//
+// with Q = C a. α_D rises from 0.2 wavelengths before the break point to 1.5 after it. The rate acts as the
+// viscosity f_D / k², which keeps momentum, so that it gives set-up and a longshore current.
+
+struct Zone {
+  // The share of α_D.
+  ramp: f32,
+  // From the break point: a/h there, one over the wavelength there, and the seconds left before it is forgotten.
+  ratio: f32,
+  shortness: f32,
+  life: f32,
+}
+
+struct Surf {
+  // Two copies, which steps write in turn.
+  zones: array<Zone, 2u * CELLS>,
+  // The highest and lowest level in this period, then in the one before.
+  extremes: array<vec4f, CELLS>,
+  // The running mean of −η_t ∇η, which points the way that the waves travel whatever the current.
+  heading: array<vec2f, CELLS>,
+}
+
+@group(0) @binding(7) var<storage> heads: array<Head>;
+@group(0) @binding(11) var<storage, read_write> surf: Surf;
+
+const ONSET = 0.85;
+const ALPHA = 2.5;
+const BEFORE = 0.2;
+const AFTER = 1.5;
+const AT_ONSET = BEFORE / (BEFORE + AFTER);
+// A break point stands for this many periods after a crest last passed it at this share of its speed.
+const MEMORY = 1.25;
+const HOLD = 0.85;
+// The formula gives nothing on a level bed, where waves do break.
+const SLOPE_RANGE = vec2f(0.02, 0.1);
+// A crest past the onset, or a front steeper than this, would overturn. It gets this viscosity at once.
+const STEEP = 0.5;
+const OVERTURN = 0.3;
+const MAX_STRENGTH = 1.0;
+// Waves longer than this many depths are bores, and the length of their front is what matters.
+const MAX_LENGTH = 40.0;
+
+// Fenton and McKee's (1990) wavenumber.
+fn wavenumberIn(depth: f32) -> f32 {
+  let deep = 4.0 * PI * PI * depth / (GRAVITY * PERIOD * PERIOD);
+  return max(deep * pow(tanh(min(pow(deep, 0.75), 9.0)), -2.0 / 3.0), 2.0 * PI / MAX_LENGTH) / depth;
+}
+
+const PI = 3.14159265;
+
+// Half the range of the level over the last period or two.
+fn advanceAmplitude(index: u32, level: f32) -> f32 {
+  var extremes = surf.extremes[index];
+  if (clock.steps == 0u && all(extremes == vec4f(0.0))) { extremes = vec4f(level); }
+  if (clock.ticks.x % PERIOD_TICKS < clock.stepTicks) { extremes = vec4f(vec2f(level), extremes.xy); }
+  extremes = vec4f(max(extremes.x, level), min(extremes.y, level), extremes.zw);
+  surf.extremes[index] = extremes;
+  return 0.5 * (max(extremes.x, extremes.z) - min(extremes.y, extremes.w));
+}
+
+fn advanceHeading(index: u32, sample: vec2f) -> vec2f {
+  let heading = mix(surf.heading[index], sample, min(1.0, clock.dt.x / PERIOD));
+  surf.heading[index] = heading;
+  let scaled = heading / (max(abs(heading.x), abs(heading.y)) + 1e-30);
+  return scaled / max(length(scaled), 1e-3);
+}
+
+fn zoneAt(p: vec2i) -> Zone {
+  return surf.zones[((clock.steps + 1u) % 2u) * CELLS + indexOf(p)];
+}
+
+// The zone spreads a cell in a step, along the axis nearest to the waves' heading: far shoreward, and a little
+// seaward. `onset` is the zone that this cell starts itself, if any.
+fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
+  let axis = select(EAST, NORTH, abs(heading.y) > abs(heading.x));
+  let forwards = along(heading, axis) > 0.0;
+  let step = select(-axis, axis, forwards);
+  let links = select(linksOf(bed, axis).zy, linksOf(bed, axis).yz, forwards);
+  let distance = along(SPACING * abs(heading), axis) / (BEFORE + AFTER);
+
+  var zone = zoneAt(p - step);
+  if (links.x == 1.0 && zone.life > 0.0 && zone.ramp >= AT_ONSET) {
+    zone.ramp = min(1.0, zone.ramp + distance * zone.shortness);
+    zone.life = max(zone.life - clock.dt.x, onset.life);
+    return zone;
+  }
+  if (onset.life > 0.0) { return onset; }
+  zone = zoneAt(p + step);
+  zone.ramp = links.y * max(0.0, min(zone.ramp, AT_ONSET) - distance * zone.shortness);
+  zone.life = 0.0;
+  return zone;
+}
+
+// Returns the viscosity over D √(gD). `rising` is η_t.
+fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed, rising: f32) -> f32 {
+  let index = indexOf(p);
+  let wet = vec4(isWet(around[0]), isWet(around[1]), isWet(around[2]), isWet(around[3]));
+  let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz) * vec4f(wet) * f32(isWet(own));
+  let rises = links * (transpose(around)[0] - own.x);
+  let tilt = 0.5 * (rises.yw - rises.xz) * INVERSE_SPACING;
+  let heading = advanceHeading(index, -rising * tilt);
+  let amplitude = advanceAmplitude(index, own.x);
+
+  let depth = max(depthOf(own), DRY_DEPTH);
+  let h = max(max(own.w, amplitude), DRY_DEPTH);
+  let k = wavenumberIn(h);
+  let speed = sqrt(GRAVITY * tanh(min(k * depth, 9.0)) / k);
+  let froude = f32(own.x > 0.0 && isWet(own)) * dot(unpack2x16float(heads[index].surface), heading) / speed;
+
+  let old = zoneAt(p);
+  var onset = Zone(AT_ONSET, amplitude / h, k / (2.0 * PI), 0.0);
+  if (old.life > 0.0) { onset = Zone(AT_ONSET, old.ratio, old.shortness, old.life - clock.dt.x); }
+  if (froude > select(ONSET, HOLD, old.life > 0.0)) { onset.life = MEMORY * PERIOD; }
+  let zone = advanceZone(p, heading, bed, onset);
+  surf.zones[(clock.steps % 2u) * CELLS + index] = zone;
+
+  let slope = clamp(length(bed.slope), SLOPE_RANGE.x, SLOPE_RANGE.y);
+  let stable = 0.4 * (0.57 + 5.3 * slope);
+  let recovered = min(0.4 * zone.ratio, 0.75 * stable);
+  let rate = ALPHA * zone.ramp * slope * sqrt(GRAVITY / h * max(0.0, amplitude / h - recovered) / (stable - recovered));
+  let strength = rate / (k * k * depth * sqrt(GRAVITY * depth));
+  let overturning = max(smoothstep(ONSET, 1.3 * ONSET, froude), smoothstep(STEEP, 1.5 * STEEP, length(tilt)));
+  return min(max(strength, OVERTURN * overturning), MAX_STRENGTH);
+}

@@ -1,0 +1,13 @@
+// What the flux pass leaves about a cell's surface.
+struct Head {
+  bernoulli: f32,
+  // The horizontal velocity there, as two halves.
+  surface: u32,
+}
+
+// The viscosity of breaking is stored over D √(gD). It is explicit, so it has limits that keep it from setting
+// the step. Returns ν for compression, which the modes soften, and for shear.
+fn viscosities(strength: f32, depth: f32, dispersive: f32) -> vec2f {
+  let most = vec2f(2.0 / shortestResponse(depth, dispersive), 1.0) / sqrt(GRID_K2);
+  return min(vec2f(strength * depth), most) * sqrt(GRAVITY * depth);
+}

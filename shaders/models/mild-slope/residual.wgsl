@@ -1,0 +1,81 @@
+// The f_a make the kinetic energy least, for the given surface and U:
+//
+//     K = Σ faces ½ D ⟨u²⟩ + Σ cells ½ D ⟨w²⟩ / s
+//
+// where s is the cell's dispersive share. This pass finds ∂K/∂q at the present estimate of the modes, and sets
+// up an equation for the correction of each: that of a level bed and surface, in which they are uncoupled.
+
+@group(0) @binding(5) var<storage, read_write> modes: array<f32>;
+@group(0) @binding(9) var<storage, read_write> system: array<Entry>;
+
+// What one direction contributes.
+struct Axis {
+  // ∂K/∂f from its two faces, and the depth on each.
+  gradient: vec3f,
+  depths: vec2f,
+  steepest: f32,
+  // The greatest ΔD that the slope terms see.
+  deepening: f32,
+  roughness: f32,
+  atShore: bool,
+}
+
+// ∂K/∂f of one face, for the cell ahead of it (side 1) or behind it (side −1).
+fn faceGradient(u: Profile, side: f32, ratios: vec3f, inverse: f32) -> vec3f {
+  let even = vec3f(momentOf(u, 2.0), momentOf(u, 4.0), momentOf(u, 6.0));
+  let odd = vec3f(momentOf(u, 1.0), momentOf(u, 3.0), momentOf(u, 5.0));
+  return side * u.depth * inverse * (ratios * even - momentOf(u, 0.0)) + 0.5 * u.slopes.y * POWERS * ratios * odd;
+}
+
+fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, terms: vec3f) -> Axis {
+  let inverse = along(INVERSE_SPACING, axis);
+  let faces = facesAlong(p, axis, bed, own, terms);
+  let links = faces.links;
+  let behind = faces.states[0];
+  let ahead = faces.states[2];
+  let slopes = vec4f(faces.behind.slopes, faces.ahead.slopes) * links.xxyy;
+  let depth = max(depthOf(own), DRY_DEPTH);
+  let jolt = links.y * abs(behind.y - 2.0 * faces.states[1].y + ahead.y);
+  let deepening = links * (vec2f(depthOf(behind), depthOf(ahead)) - depth);
+  return Axis(
+    links.x * faceGradient(faces.behind, 1.0, faces.behind.ahead, inverse)
+      + links.y * faceGradient(faces.ahead, -1.0, faces.ahead.behind, inverse),
+    links * vec2f(faces.behind.depth, faces.ahead.depth),
+    max(max(abs(slopes.x), abs(slopes.y)), max(abs(slopes.z), abs(slopes.w))),
+    max(abs(slopes.x + slopes.y), abs(slopes.z + slopes.w)) / inverse,
+    roughnessOf(links * (vec2f(behind.x, ahead.x) - own.x), deepening, jolt, depth),
+    any((links == vec2f(1.0)) & !vec2(isWet(behind), isWet(ahead))),
+  );
+}
+
+// Dispersion fades where the depth changes by a large part of itself in one cell, and so is far under a cell.
+fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
+  if (!isWet(own) || x.atShore || y.atShore) { return Blend(0.0, 1.0); }
+  let dispersive = f32(MODES > 0u) * (1.0 - smoothstep(0.25, 2.0 * MAX_CONTRAST, max(x.deepening, y.deepening) / depthOf(own)));
+  return blendFor(dispersive, max(x.roughness, y.roughness), depthOf(own));
+}
+
+@compute @workgroup_size(GROUP.x, GROUP.y)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let p = vec2i(id.xy);
+  if (isIdle(p)) { return; }
+  let index = indexOf(p);
+  let own = state[index];
+  let bed = bedAt(index);
+  let q = modesAt(index);
+  let x = lookAlong(p, EAST, bed, own, SHAPES * q);
+  var y: Axis;
+  if (TWO_D) { y = lookAlong(p, NORTH, bed, own, SHAPES * q); }
+  let blend = blendOf(own, x, y);
+  modes[BLENDS + index] = packBlend(blend);
+
+  let depth = max(depthOf(own), DRY_DEPTH);
+  // Slopes add to the energy of vertical motion. With this factor the corrections converge on any slope.
+  let stiffening = 1.0 + blend.dispersive * (x.steepest * x.steepest + y.steepest * y.steepest);
+  let sources = -(q + blend.dispersive * depth * ((x.gradient + y.gradient) * SHAPES)) / stiffening;
+  let inertias = 2.0 * blend.dispersive * depth * depth * MODE_INERTIAS / stiffening;
+  let weights = pack4x8unorm(vec4f(x.depths, y.depths) / (2.0 * depth));
+  for (var mode = 0u; mode < MODES; mode++) {
+    system[mode * CELLS + index] = Entry(inertias[mode], weights, sources[mode], sources[mode]);
+  }
+}

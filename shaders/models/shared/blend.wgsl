@@ -1,0 +1,33 @@
+// How a cell blends the schemes, packed into one float. Both weights run from 0 to 1.
+struct Blend {
+  // Of the dispersive terms.
+  dispersive: f32,
+  // Of the upwind, momentum-conserving scheme against the centred fourth-order one.
+  upwind: f32,
+}
+
+fn packBlend(blend: Blend) -> f32 {
+  return round(255.0 * blend.dispersive) + 0.5 * blend.upwind;
+}
+
+fn unpackBlend(value: f32) -> Blend {
+  return Blend(floor(value) / 255.0, 2.0 * fract(value));
+}
+
+// Bores show as curvature of the surface or the velocity, and thin water as a steep relative depth.
+// `rise` and `deepening` are the changes towards the cells behind and ahead; `jolt` is the velocity's curvature.
+fn roughnessOf(rise: vec2f, deepening: vec2f, jolt: f32, depth: f32) -> f32 {
+  return max(
+    smoothstep(0.01, 0.08, abs(rise.x + rise.y) / depth + jolt / sqrt(GRAVITY * depth)),
+    smoothstep(0.15, 0.4, max(abs(deepening.x), abs(deepening.y)) / depth),
+  );
+}
+
+// Dispersion keeps a front smooth only on cells smaller than the depth.
+fn blendFor(dispersive: f32, roughness: f32, depth: f32) -> Blend {
+  let unresolved = 1.0 - smoothstep(1.0, 3.0, depth * max(INVERSE_SPACING.x, INVERSE_SPACING.y));
+  return Blend(dispersive, roughness * max(1.0 - dispersive, unresolved));
+}
+
+// The square of the highest wavenumber on the grid.
+const GRID_K2 = 4.0 * dot(INVERSE_SPACING, INVERSE_SPACING);

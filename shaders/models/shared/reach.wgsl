@@ -1,0 +1,47 @@
+// The water in the four cells about a face, and what a model's volume flux takes from it.
+
+// Each pair is (η, D): in the cells behind and ahead of the face, and its differences across three faces.
+struct Reach {
+  own: vec2f,
+  next: vec2f,
+  behind: vec2f,
+  across: vec2f,
+  ahead: vec2f,
+}
+
+fn columnOf(state: vec4f) -> vec2f {
+  return vec2f(state.x, depthOf(state));
+}
+
+fn reachAlong(p: vec2i, axis: vec2i, bed: Bed, last: vec4f, own: vec4f, next: vec4f) -> Reach {
+  let links = linksOf(bed, axis);
+  return Reach(
+    columnOf(own),
+    columnOf(next),
+    links.y * (columnOf(own) - columnOf(last)),
+    links.z * (columnOf(next) - columnOf(own)),
+    links.w * (columnOf(stateAt(p, 2 * axis)) - columnOf(next)),
+  );
+}
+
+// The depth that flows through a face, by hydrostatic reconstruction (Audusse et al. 2004): the upwind
+// surface above the higher of the two beds.
+fn upwindDepth(speed: f32, r: Reach) -> f32 {
+  let left = r.own + 0.5 * limitedSlope(r.behind, r.across);
+  let right = r.next - 0.5 * limitedSlope(r.across, r.ahead);
+  let fine = select(right.x, left.x, speed > 0.0) - max(left.x - left.y, right.x - right.y);
+  // On a curved bed that can dam a film on its way downhill, which would then accelerate for ever.
+  let coarse = select(r.next.x, r.own.x, speed > 0.0) - max(r.own.x - r.own.y, r.next.x - r.next.y);
+  return max(0.0, max(fine, 0.5 * coarse));
+}
+
+// The equations carry ripples a few cells long without loss, and a cliff or a breaker can set them off.
+// This fourth-order diffusion of η removes them. It is exactly zero for a sinusoid of over eight cells.
+fn smoothingFlux(r: Reach, depth: f32) -> f32 {
+  let rises = vec3f(r.behind.x, r.across.x, r.ahead.x);
+  let third = rises.x - 2.0 * rises.y + rises.z;
+  let zigzag = smoothstep(0.25, 0.75, abs(third) / (dot(abs(rises), vec3f(1.0)) + 1e-20));
+  // A kink of a tenth of the depth or more is no wave that the equations describe, and gets plain diffusion.
+  let kink = smoothstep(0.1, 0.3, max(abs(rises.y - rises.x), abs(rises.z - rises.y)) / max(depth, DRY_DEPTH));
+  return mix(zigzag * third / 64.0, -rises.y / 7.0, kink) * sqrt(GRAVITY * depth);
+}

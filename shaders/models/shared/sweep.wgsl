@@ -1,0 +1,38 @@
+// One half of an alternating-direction sweep, as a system for the line solver. A correction δ solves
+// (H + V) δ = f, with H = ½ − c ∂²/∂x², V = ½ − c ∂²/∂y² and f the residual. Peaceman and Rachford's
+// iteration starts from δ = 0:
+//
+//     (r + H) δ* = (r − V) δ + f,    (r + V) δ = (r − H) δ* + f
+//
+// Each right-hand side t follows from the solve before it with no stencil, since (r′ − H) δ* = (r + r′) δ* − t.
+// `system` has a block of cells for each of LAYERS equations. The model defines `entryAt(index)` and
+// `finish(index, correction)`.
+
+// For each layer, the shift r of this solve and of the next. That is 0 after the last.
+struct Sweep {
+  shift: vec4f,
+  next: vec4f,
+}
+
+@group(0) @binding(1) var<uniform> sweep: Sweep;
+@group(0) @binding(9) var<storage, read_write> system: array<Entry>;
+
+fn isActive() -> bool {
+  return clock.running == 1u;
+}
+
+fn rowAt(index: u32, layer: u32) -> Row {
+  let entry = entryAt(index);
+  let weights = unpack4x8unorm(entry.weights);
+  let coupling = entry.inertia * select(weights.xy, weights.zw, AXIS == 1u) / (SPACING[AXIS] * SPACING[AXIS]);
+  let diagonal = sweep.shift[layer] + 0.5 + coupling.x + coupling.y;
+  return Row(-coupling.x, diagonal, -coupling.y, entry.right, entry.source - entry.right);
+}
+
+fn deliver(index: u32, layer: u32, x: f32, carried: f32) {
+  if (sweep.next[layer] == 0.0) {
+    finish(index, x);
+  } else {
+    system[index].right = (sweep.shift[layer] + sweep.next[layer]) * x + carried;
+  }
+}

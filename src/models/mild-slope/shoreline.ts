@@ -1,0 +1,25 @@
+import source from '../../../shaders/models/mild-slope/shoreline.wgsl?raw';
+import { Layout } from '../../gpu/layout.js';
+import type { Dispatch } from '../../gpu/resources.js';
+import { f32 } from '../../gpu/wgsl.js';
+import { GEOMETRY } from '../../scenario/sides.js';
+import type { Context } from '../shared/context.js';
+import type { Kernels } from '../shared/kernels.js';
+import * as shared from '../shared/shaders.js';
+
+const layout = new Layout<'position'>(source, 'Front');
+
+/** The pass that moves the fronts, if the coast has them. */
+export async function lagrangianShoreline(context: Context, kernels: Kernels): Promise<Dispatch[]> {
+  const { resources, plan, domain } = context;
+  if (!plan.beach) return [];
+  const { axis, inward } = GEOMETRY[plan.beach];
+  const rows = domain.size[1 - axis];
+  const kernel = await resources.kernel(
+    'shoreline',
+    { ...kernels.constants, SHORE_AXIS: String(axis), SHORE_WAY: f32(-inward) },
+    [shared.prelude, shared.bed, shared.friction, source],
+  );
+  const fronts = resources.buffer('fronts', 2 * rows * layout.size);
+  return [kernel.bind({ ...kernels.buffers, fronts }, [Math.ceil(rows / 32)])];
+}

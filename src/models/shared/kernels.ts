@@ -1,0 +1,67 @@
+import type { Bindings, Dispatch } from '../../gpu/resources.js';
+import type { Constants } from '../../gpu/wgsl.js';
+import type { Context } from './context.js';
+import { workgroups } from './domain.js';
+import * as shaders from './shaders.js';
+
+/** A model's own WGSL, for the passes that every time-domain model shares. */
+export interface Parts {
+  /** Defines `driveAt`, for force.wgsl. */
+  momentum: string[];
+  /** Defines `headOf`, `keepEstimate` and `BALANCED`, for update.wgsl. */
+  estimate: string[];
+  /** Defines `closeStep`, for settle.wgsl. */
+  close: string[];
+  /** Defines `flowAt` and `velocityAt`, for gauges and sections. */
+  flow: string[];
+}
+
+/** Compiles and binds a model's kernels. */
+export class Kernels {
+  constructor(
+    private readonly context: Context,
+    readonly constants: Constants,
+    readonly buffers: Bindings,
+  ) {}
+
+  /** By default, a kernel with an invocation for each cell. */
+  async make(label: string, sources: string[], groups = workgroups(this.context.domain)): Promise<Dispatch> {
+    const kernel = await this.context.resources.kernel(label, this.constants, [shaders.prelude, ...sources]);
+    return kernel.bind(this.buffers, groups);
+  }
+
+  /** A kernel that reads its neighbours across the wave-making lines. */
+  stencil(label: string, sources: string[]): Promise<Dispatch> {
+    return this.make(label, [shaders.crossing, shaders.neighbours, shaders.bed, shaders.blend, ...sources]);
+  }
+
+  async shared(parts: Parts) {
+    const { context } = this;
+    const stepping = [shaders.absorber, shaders.history, shaders.face];
+    const local = [shaders.bed, shaders.blend, shaders.around];
+    const flowSources = [...local, ...parts.flow];
+    const gaugeGroups = Math.ceil(Math.max(1, context.plan.scenario.output.gauges.length) / 32);
+    const advancing = [shaders.crossing, shaders.continuity, shaders.change, shaders.update];
+    const [stepper, force, update, settle, gauges] = await Promise.all([
+      context.clock.stepper(),
+      this.stencil('force', [
+        ...stepping,
+        shaders.advection,
+        shaders.friction,
+        shaders.force,
+        ...parts.momentum,
+      ]),
+      this.make('update', [...stepping, ...advancing, ...parts.estimate]),
+      this.make('settle', [...local, shaders.statistics, shaders.settle, ...parts.close]),
+      this.make('gauges', [...flowSources, shaders.gauges], [gaugeGroups, 1]),
+    ]);
+    return {
+      ...stepper,
+      force,
+      update,
+      settle,
+      gauges,
+      flow: { constants: this.constants, sources: flowSources },
+    };
+  }
+}
