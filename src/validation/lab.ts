@@ -13,6 +13,8 @@ export const SMOOTH_BED = { friction: { manning: 0.01 } };
  */
 export const LAMINAR_BED = { friction: { chezy: 30 } };
 
+export const INVISCID = { breaking: false, friction: false } as const;
+
 /** What a case works with: its measurements, and simulations of the model under test. */
 export class Lab {
   /** The grid and bed roughness of each run so far. */
@@ -41,11 +43,13 @@ export class Lab {
     return { type: 'record', file };
   }
 
-  /** Starts a simulation, and ends the one before it. Files are named from the data set's folder. */
+  /** Starts a simulation, and ends the one before it. Files are named from the data set's folder.
+   * The model is the one under test, unless the scenario names another.
+   */
   async start(scenario: Scenario): Promise<Simulation> {
     this.close();
     this.current = await createSimulation(
-      { ...scenario, model: this.model },
+      { model: this.model, ...scenario },
       { device: this.device, readFile: this.readFile },
     );
     this.grids.add(describeGrid(this.current.scenario));

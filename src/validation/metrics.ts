@@ -37,6 +37,13 @@ export function sampled({ x, y }: Curve, places: number[], shift = 0): number[] 
   return places.map((place) => interpolate(x, y, place + shift));
 }
 
+/** The places where a curve goes down through zero. */
+export function fallsThroughZero({ x, y }: Curve): number[] {
+  return x.flatMap((place, i) =>
+    y[i] > 0 && y[i + 1] <= 0 ? [place + ((x[i + 1] - place) * y[i]) / (y[i] - y[i + 1])] : [],
+  );
+}
+
 /** The shift between `low` and `high` that, added to the measured times, best fits the model. */
 export function bestShift(model: Curve, measured: Curve, low: number, high: number): number {
   const shifts = evenly(low, high, 801);

@@ -55,7 +55,7 @@ export const LUTH: DataSet = {
   folder: 'luth-1994-bar',
   credit: 'Luth et al. (1994)',
   published: `${FUNWAVE_BENCHMARKS}, \`car_luth_AC/lab_data\`, digitised. Subtract 20 m from its gauge positions.`,
-  files: { 'case_A.csv': ['gauge_x_m', 't_s', 'eta_m'] },
+  files: { 'case_A.csv': ['gauge_x_m', 't_s', 'eta_m'], 'case_C.csv': ['gauge_x_m', 't_s', 'eta_m'] },
 };
 
 export const DINGEMANS: DataSet = {

@@ -64,9 +64,12 @@ export function acrossSlope({ depth, toe, run }: Flume): number[] {
 }
 
 export const SURF_TARGETS = {
-  'height E': atMost(0.1),
-  'breaker height error': within(0.1),
-  'set-up RMS error over its range': atMost(0.2, '%'),
+  boussinesq: {
+    'height E': atMost(0.1),
+    'breaker height error': within(0.1),
+    'set-up RMS error over its range': atMost(0.2, '%'),
+  },
+  'mild-slope': { 'height E': atMost(0.15) },
 };
 
 export const SURF_METHOD =
@@ -77,7 +80,7 @@ export async function scoreSurf(
   flume: Flume,
   table: Table,
   position: string,
-): Promise<Findings<keyof typeof SURF_TARGETS>> {
+): Promise<Findings<keyof typeof SURF_TARGETS.boussinesq>> {
   const [x, heights, levels] = [position, 'wave_height_m', 'mean_water_level_m'].map((name) =>
     table.column(name),
   );

@@ -20,8 +20,8 @@ struct Surf {
   zones: array<Zone, 2u * CELLS>,
   // The highest and lowest level in this period, then in the one before.
   extremes: array<vec4f, CELLS>,
-  // The running mean of −η_t ∇η, which points the way that the waves travel whatever the current.
-  heading: array<vec2f, CELLS>,
+  // Running means of (η − η̄) U, which points the way that the waves travel whatever the current, and of η.
+  heading: array<vec3f, CELLS>,
 }
 
 @group(0) @binding(7) var<storage> heads: array<Head>;
@@ -33,13 +33,13 @@ const BEFORE = 0.2;
 const AFTER = 1.5;
 const AT_ONSET = BEFORE / (BEFORE + AFTER);
 // A break point stands for this many periods after a crest last passed it at this share of its speed.
-const MEMORY = 1.25;
-const HOLD = 0.85;
+const MEMORY = 1.5;
+const HOLD = 0.5;
 // The formula gives nothing on a level bed, where waves do break.
 const SLOPE_RANGE = vec2f(0.02, 0.1);
 // A crest past the onset, or a front steeper than this, would overturn. It gets this viscosity at once.
 const STEEP = 0.5;
-const OVERTURN = 0.3;
+const OVERTURN = 0.0;
 const MAX_STRENGTH = 1.0;
 // Waves longer than this many depths are bores, and the length of their front is what matters.
 const MAX_LENGTH = 40.0;
@@ -62,9 +62,11 @@ fn advanceAmplitude(index: u32, level: f32) -> f32 {
   return 0.5 * (max(extremes.x, extremes.z) - min(extremes.y, extremes.w));
 }
 
-fn advanceHeading(index: u32, sample: vec2f) -> vec2f {
-  let heading = mix(surf.heading[index], sample, min(1.0, clock.dt.x / PERIOD));
-  surf.heading[index] = heading;
+fn advanceHeading(index: u32, level: f32, velocity: vec2f) -> vec2f {
+  let old = surf.heading[index];
+  let means = mix(old, vec3f((level - old.z) * velocity, level), clock.dt.x / (2.0 * PERIOD));
+  surf.heading[index] = means;
+  let heading = means.xy;
   let scaled = heading / (max(abs(heading.x), abs(heading.y)) + 1e-30);
   return scaled / max(length(scaled), 1e-3);
 }
@@ -85,7 +87,7 @@ fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
   var zone = zoneAt(p - step);
   if (links.x == 1.0 && zone.life > 0.0 && zone.ramp >= AT_ONSET) {
     zone.ramp = min(1.0, zone.ramp + distance * zone.shortness);
-    zone.life = max(zone.life - clock.dt.x, onset.life);
+    zone.life = max(zone.life - 0.05 * clock.dt.x, onset.life);
     return zone;
   }
   if (onset.life > 0.0) { return onset; }
@@ -95,14 +97,14 @@ fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
   return zone;
 }
 
-// Returns the viscosity over D √(gD). `rising` is η_t.
-fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed, rising: f32) -> f32 {
+// Returns the viscosity over D √(gD).
+fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> f32 {
   let index = indexOf(p);
   let wet = vec4(isWet(around[0]), isWet(around[1]), isWet(around[2]), isWet(around[3]));
   let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz) * vec4f(wet) * f32(isWet(own));
   let rises = links * (transpose(around)[0] - own.x);
   let tilt = 0.5 * (rises.yw - rises.xz) * INVERSE_SPACING;
-  let heading = advanceHeading(index, -rising * tilt);
+  let heading = advanceHeading(index, own.x - max(0.0, -own.w), 0.5 * (own.yz + vec2f(around[0].y, around[2].z)));
   let amplitude = advanceAmplitude(index, own.x);
 
   let depth = max(depthOf(own), DRY_DEPTH);
@@ -115,12 +117,13 @@ fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed, rising: f32)
   var onset = Zone(AT_ONSET, amplitude / h, k / (2.0 * PI), 0.0);
   if (old.life > 0.0) { onset = Zone(AT_ONSET, old.ratio, old.shortness, old.life - clock.dt.x); }
   if (froude > select(ONSET, HOLD, old.life > 0.0)) { onset.life = MEMORY * PERIOD; }
-  let zone = advanceZone(p, heading, bed, onset);
-  surf.zones[(clock.steps % 2u) * CELLS + index] = zone;
+  var zone = advanceZone(p, heading, bed, onset);
 
   let slope = clamp(length(bed.slope), SLOPE_RANGE.x, SLOPE_RANGE.y);
   let stable = 0.4 * (0.57 + 5.3 * slope);
   let recovered = min(0.4 * zone.ratio, 0.75 * stable);
+  if (amplitude / h < recovered) { zone = Zone(); }
+  surf.zones[(clock.steps % 2u) * CELLS + index] = zone;
   let rate = ALPHA * zone.ramp * slope * sqrt(GRAVITY / h * max(0.0, amplitude / h - recovered) / (stable - recovered));
   let strength = rate / (k * k * depth * sqrt(GRAVITY * depth));
   let overturning = max(smoothstep(ONSET, 1.3 * ONSET, froude), smoothstep(STEEP, 1.5 * STEEP, length(tilt)));

@@ -16,7 +16,7 @@ fn closeStep(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> Stiffness {
   var nu = vec2f(0.0);
   if (BREAKING) {
     let stretch = dot(own.yz - vec2f(around[0].y, around[2].z), INVERSE_SPACING);
-    let strength = f32(isPhysical(p) && isWet(own)) * advanceBreaking(p, own, around, bed, -depth * stretch);
+    let strength = f32(isPhysical(p) && isWet(own)) * advanceBreaking(p, own, around, bed);
     nu = viscosities(strength, depth, dispersive);
     let k = min(pow(EDDY_SIZE * abs(ownStress.x * stretch) + 1e-30, 2.0 / 3.0), GRAVITY * depth);
     turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(select(0.0, k, strength > 0.0), strength);

@@ -62,6 +62,13 @@ fn momentOf(u: Profile, n: f32) -> f32 {
   return u.base * (1.0 / (n + 1.0)) + dot(u.even, 1.0 / (POWERS + n + 1.0)) + dot(u.odd, 1.0 / (POWERS + n));
 }
 
+// B = δH/δη = gη + ½ (u_s² + w_s²) − w_s η_t, which is Bernoulli's sum at the surface, so that U_t = −∇B.
+// `surface` is u_s on the cell's four faces, and `falling` is −η_t.
+fn bernoulliOf(state: vec4f, terms: vec3f, surface: vec4f, falling: f32) -> f32 {
+  let w = dot(POWERS, terms) / max(depthOf(state), DRY_DEPTH);
+  return GRAVITY * state.x + 0.25 * dot(surface, surface) + w * (0.5 * w + falling);
+}
+
 // The square of the speed of the grid's shortest wave, over gD.
 fn shortestResponse(depth: f32, dispersive: f32) -> f32 {
   let x = dispersive * depth * depth * GRID_K2;

@@ -1,8 +1,4 @@
-// What the solved modes give: the volume flux M = D ⟨u⟩, the stresses of breaking, and the head
-//
-//     B = δH/δη = gη + ½ (u_s² + w_s²) − w_s η_t
-//
-// which is Bernoulli's sum at the surface, so that U_t = −∇B.
+// What the solved modes give: the volume flux M = D ⟨u⟩, the head B, and the stresses of breaking.
 
 @group(0) @binding(5) var<storage> modes: array<f32>;
 @group(0) @binding(6) var<storage> turbulence: array<vec2f>;
@@ -65,9 +61,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let depth = max(depthOf(own), DRY_DEPTH);
   let stretch = x.stretch + y.stretch;
   let surface = vec4f(x.surface, y.surface);
-  let w = dot(POWERS, terms) / depth;
-  let head = GRAVITY * own.x + 0.25 * dot(surface, surface) + w * (0.5 * w + stretch.y);
-  heads[index] = Head(head, pack2x16float(0.5 * (surface.xz + surface.yw)));
+  heads[index] = Head(bernoulliOf(own, terms, surface, stretch.y), pack2x16float(0.5 * (surface.xz + surface.yw)));
 
   let linked = x.ahead.z * y.ahead.z * f32(min(depthOf(own), min(x.ahead.y, y.ahead.y)) > DRY_DEPTH);
   let vorticity = linked * dot(vec2f(x.ahead.x - own.z, own.y - y.ahead.x), INVERSE_SPACING);

@@ -10,7 +10,6 @@ fn easeIn(seconds: f32, span: f32) -> vec2f {
 
 // Each cell of `strip` has the rate of its normal velocity in flux.w. `scale` is a factor and its rate.
 fn publish(side: i32, point: i32, strip: array<Incident, STRIP>, scale: vec2f) {
-  let first = stripIndex(side, point, 0);
   let axis = side / 2;
   let normal = vec3f(strip[0].wave[1 + axis], strip[1].wave[1 + axis], strip[2].wave[1 + axis]);
 
@@ -19,14 +18,22 @@ fn publish(side: i32, point: i32, strip: array<Incident, STRIP>, scale: vec2f) {
   let rates = scale.x * vec3f(strip[0].flux.w, strip[1].flux.w, strip[2].flux.w) + scale.y * normal;
   let heads = scale.x * strip[2].wave.w + SPACING[axis] * vec4f(rates.x + rates.y, rates.y, 0.0, -rates.z);
 
-  // The four flux.w become the flux across the line at this step and the three before it.
-  let flux = scale.x * (26.0 * strip[1].flux[axis] - strip[0].flux[axis] - strip[2].flux[axis]) / 24.0;
-  let fluxes = vec4f(flux, incident[first].flux.w, incident[first + 1].flux.w, incident[first + 2].flux.w);
+  var scaled = strip;
   for (var cell = 0; cell < STRIP; cell++) {
-    incident[first + cell] = Incident(
-      vec4f(scale.x * strip[cell].wave.xyz, heads[cell]),
-      vec4f(scale.x * strip[cell].flux.xyz, fluxes[cell]),
-      scale.x * strip[cell].modes,
-    );
+    let known = strip[cell];
+    scaled[cell] = Incident(vec4f(scale.x * known.wave.xyz, heads[cell]), scale.x * known.flux, scale.x * known.modes);
+  }
+  store(side, point, scaled);
+}
+
+// The four flux.w become the flux across the line at this step and the three before it.
+fn store(side: i32, point: i32, strip: array<Incident, STRIP>) {
+  let first = stripIndex(side, point, 0);
+  let axis = side / 2;
+  let flux = (26.0 * strip[1].flux[axis] - strip[0].flux[axis] - strip[2].flux[axis]) / 24.0;
+  let old = vec4f(incident[first].flux.w, incident[first + 1].flux.w, incident[first + 2].flux.w, incident[first + 3].flux.w);
+  let fluxes = vec4f(flux, select(old.yzw, old.xyz, clock.predicting == 1u));
+  for (var cell = 0; cell < STRIP; cell++) {
+    incident[first + cell] = Incident(strip[cell].wave, vec4f(strip[cell].flux.xyz, fluxes[cell]), strip[cell].modes);
   }
 }

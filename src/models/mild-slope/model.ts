@@ -20,6 +20,7 @@ import { Kernels } from '../shared/kernels.js';
 import * as shared from '../shared/shaders.js';
 import { deepestColumn, sweeps } from '../shared/sweeps.js';
 import { waveMaker } from '../shared/wave-maker.js';
+import { matchLines } from './line.js';
 import { lagrangianShoreline } from './shoreline.js';
 
 /**
@@ -35,19 +36,23 @@ const LONE_WAVE_LENGTH = 20;
 /** The bytes that each of the model's own fields takes in a cell. */
 export function mildSlopeBytes(terms: number) {
   const modes = terms - 1;
-  return { modes: 4 * (2 * modes + 1), system: 16 * modes, scratch: 16 * modes, heads: 8, surf: 56 };
+  return { modes: 4 * (2 * modes + 1), system: 16 * modes, scratch: 16 * modes, heads: 8, surf: 64 };
 }
 
 export async function mildSlopeModel(context: Context, state: Float32Array, terms: number): Promise<Model> {
-  const { plan } = context;
+  const { resources, plan, domain } = context;
   const modes = verticalModes(terms);
   const bytes = mildSlopeBytes(terms);
   const zeroed = (name: keyof typeof bytes) => emptyField(context, name, bytes[name]);
-  const { incident, dispatches: makeWaves } = await waveMaker(context);
+  const constants = { ...sharedConstants(context), ...modelConstants(context, modes) };
+  const common = sharedBuffers(context, state);
+  const { incident: made, dispatches: makeWaves } = await waveMaker(context);
   const heads = zeroed('heads');
   const buffers = {
-    ...sharedBuffers(context, state),
-    incident,
+    ...common,
+ made,
+incident: resources.buffer('matched incident', made.size),
+drifts: resources.buffer('line drifts', 4 * 4 * Math.max(...domain.size)),
     heads,
     estimate: heads,
     modes: zeroed('modes'),
@@ -55,14 +60,12 @@ export async function mildSlopeModel(context: Context, state: Float32Array, term
     scratch: zeroed('scratch'),
     surf: zeroed('surf'),
   };
-  const kernels = new Kernels(
-    context,
-    { ...sharedConstants(context), ...modelConstants(context, modes) },
-    buffers,
-  );
+  const kernels = new Kernels(context, constants, buffers);
+  // These come before the lines are matched, and need only the incident wave's state.
+  const early = kernels.with({}, { incident: made });
   const { total } = deepestColumn(plan);
   const equations = modes.map(({ inertia }) => ({ inertia: inertia * total ** 2, maxError: MAX_ERROR }));
-  const [steps, solves, shoreline, setUp, survey, measure] = await Promise.all([
+  const [steps, solves, shoreline, lines, setUp, survey, measure] = await Promise.all([
     kernels.shared({
       momentum: [momentum],
       estimate: [shared.blend, column, stored, head, estimate],
@@ -71,20 +74,21 @@ export async function mildSlopeModel(context: Context, state: Float32Array, term
     }),
     sweeps(context, kernels, equations, [solve]),
     lagrangianShoreline(context, kernels),
-    kernels.stencil('residual', [shared.system, column, stored, faces, residual]),
-    kernels.stencil('flux', [shared.reach, column, stored, faces, head, flux]),
+    matchLines(context, kernels, [column, stored]),
+    early.stencil('residual', [shared.system, column, stored, faces, residual]),
+    early.stencil('flux', [shared.reach, column, stored, faces, head, flux]),
     kernels.make('check', [shared.system, shared.change, check]),
   ]);
   const correctModes = [setUp, ...solves];
   const closing = [steps.settle, steps.gauges];
   return {
-    prime: [...Array.from({ length: FIRST_SOLVES }, () => correctModes).flat(), survey, ...closing],
+    prime: [...Array.from({ length: FIRST_SOLVES }, () => correctModes).flat(), survey, ...lines, ...closing],
     pass: [
       ...[steps.begin, steps.force, steps.update, ...shoreline, ...makeWaves],
-      ...[...correctModes, measure, survey, steps.judge, ...closing],
+      ...[...correctModes, measure, survey, ...lines, steps.judge, ...closing],
     ],
     buffers,
-    lasting: [incident, buffers.modes, buffers.notes, buffers.surf],
+    lasting: [made, buffers.incident, buffers.drifts, buffers.modes, buffers.notes, buffers.surf],
     flow: steps.flow,
   };
 }

@@ -15,11 +15,7 @@ export async function lagrangianShoreline(context: Context, kernels: Kernels): P
   if (!plan.beach) return [];
   const { axis, inward } = GEOMETRY[plan.beach];
   const rows = domain.size[1 - axis];
-  const kernel = await resources.kernel(
-    'shoreline',
-    { ...kernels.constants, SHORE_AXIS: String(axis), SHORE_WAY: f32(-inward) },
-    [shared.prelude, shared.bed, shared.friction, source],
-  );
   const fronts = resources.buffer('fronts', 2 * rows * layout.size);
-  return [kernel.bind({ ...kernels.buffers, fronts }, [Math.ceil(rows / 32)])];
+  const own = kernels.with({ SHORE_AXIS: String(axis), SHORE_WAY: f32(-inward) }, { fronts });
+  return [await own.make('shoreline', [shared.bed, shared.friction, source], [Math.ceil(rows / 32)])];
 }

@@ -3,10 +3,10 @@ import type { Dispatch } from '../../gpu/resources.js';
 import { f32, u32 } from '../../gpu/wgsl.js';
 import { sum } from '../../math.js';
 import type { Sea } from '../../scenario/sea.js';
-import { GEOMETRY, SIDES, type Side } from '../../scenario/sides.js';
+import { GEOMETRY, type Side } from '../../scenario/sides.js';
 import type { Context } from './context.js';
 import * as shaders from './shaders.js';
-import { wavesAlong } from './wave-line.js';
+import { wavesAlong, waveSides } from './wave-line.js';
 
 const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude' | 'modes'>(
   shaders.components,
@@ -27,7 +27,7 @@ export async function componentMaker(
   incident: GPUBuffer,
 ): Promise<Dispatch> {
   const { resources, plan, domain, clock, constants } = context;
-  const sides = SIDES.filter((side) => plan.scenario.boundaries[side] === 'waves');
+  const { sides, LINE_SIDES } = waveSides(plan);
   const lengths = sides.map((side) => domain.size[1 - GEOMETRY[side].axis]);
   const starts = sides.map((_, line) => sum(lengths.slice(0, line)));
   const orders = sea.permanent ? PERMANENT_ORDERS : [1];
@@ -44,7 +44,7 @@ export async function componentMaker(
       ...constants,
       TICK: f32(clock.tick),
       COMPONENTS: u32(count),
-      LINE_SIDES: `array(${sides.map((side) => SIDES.indexOf(side)).join(', ')})`,
+      LINE_SIDES,
       LINE_STARTS: `array(${starts.map(u32).join(', ')})`,
     },
     [shaders.prelude, shaders.publish, shaders.components],

@@ -24,8 +24,13 @@ export class Kernels {
     readonly buffers: Bindings,
   ) {}
 
+  /** The same, with more constants or other buffers. */
+  with(constants: Constants, buffers: Bindings = {}): Kernels {
+    return new Kernels(this.context, { ...this.constants, ...constants }, { ...this.buffers, ...buffers });
+  }
+
   /** By default, a kernel with an invocation for each cell. */
-  async make(label: string, sources: string[], groups = workgroups(this.context.domain)): Promise<Dispatch> {
+  async make(label: string, sources: string[], groups: readonly [number, number?] = workgroups(this.context.domain)): Promise<Dispatch> {
     const kernel = await this.context.resources.kernel(label, this.constants, [shaders.prelude, ...sources]);
     return kernel.bind(this.buffers, groups);
   }

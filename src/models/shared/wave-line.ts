@@ -1,6 +1,7 @@
 /** The geometry of a wave-making line, and the wave at each of its points. */
+import type { Plan } from '../../scenario/plan.js';
 import type { Sea } from '../../scenario/sea.js';
-import { GEOMETRY, type Side } from '../../scenario/sides.js';
+import { GEOMETRY, SIDES, type Side } from '../../scenario/sides.js';
 import { groupSpeed, sineWave, type Harmonics } from '../../waves/linear.js';
 import { permanentWave } from '../../waves/permanent.js';
 import type { Component } from '../../waves/spectrum.js';
@@ -8,6 +9,12 @@ import type { Theory } from '../../waves/theory.js';
 import { LINE_MARGIN, type Domain, type Pair } from './domain.js';
 
 export const STRIP = 4;
+
+/** The sides that make waves, and the same as a WGSL array of their numbers. */
+export function waveSides({ scenario }: Plan): { sides: Side[]; LINE_SIDES: string } {
+  const sides = SIDES.filter((side) => scenario.boundaries[side] === 'waves');
+  return { sides, LINE_SIDES: `array(${sides.map((side) => SIDES.indexOf(side)).join(', ')})` };
+}
 
 /** The first cell of the strip at one point of a line. */
 export interface LinePoint {

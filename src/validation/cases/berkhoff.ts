@@ -19,7 +19,7 @@ export default defineCase({
   title: 'An elliptic shoal on a slope',
   method: 'Waves of 0.0464 m and 1 s. Heights are taken from 32 to 36 s, and E covers all eight sections.',
   data: BERKHOFF,
-  targets: { boussinesq: { 'height E': atMost(0.15) } },
+  targets: { boussinesq: { 'height E': atMost(0.15) }, 'mild-slope': { 'height E': atMost(0.12) } },
   async run(lab) {
     const table = await lab.table('sections.csv');
     const [sections, x, y, heights] = ['section', 'x_m', 'y_m', 'wave_height_m'].map((name) =>

@@ -8,7 +8,7 @@ export default defineCase({
   method: `Waves of 3.33 s in 0.36 m of water, and 0.040 m high, as the gauges within 1 m of the toe measure them. ${SURF_METHOD}`,
   data: HANSEN_SVENDSEN,
   quick: true,
-  targets: { boussinesq: SURF_TARGETS },
+  targets: SURF_TARGETS,
   run: async (lab) =>
     scoreSurf(lab, HANSEN_SVENDSEN_FLUME, await lab.table('test_031041.csv'), 'x_from_toe_m'),
 });

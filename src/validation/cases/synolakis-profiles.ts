@@ -22,7 +22,10 @@ export default WAVES.map(({ ratio, depth, limit }) =>
       'The measured run-up is the mean of the runs within 3 % of this height.',
     data: SYNOLAKIS,
     quick: true,
-    targets: { boussinesq: { 'run-up error': within(0.05), 'profile RMS error': atMost(limit, 'd') } },
+    targets: {
+      boussinesq: { 'run-up error': within(0.05), 'profile RMS error': atMost(limit, 'd') },
+      ...(ratio < 0.1 && { 'mild-slope': { 'run-up error': within(0.05) } }),
+    },
     async run(lab) {
       const runs = (await lab.table('runup.csv')).where(
         'H_over_d',

@@ -8,6 +8,6 @@ export default defineCase({
   method: `Waves of 2 s in 0.4 m of water, and 0.123 m high, as the gauges within 1 m of the toe measure them. ${SURF_METHOD}`,
   data: TING_KIRBY,
   quick: true,
-  targets: { boussinesq: SURF_TARGETS },
+  targets: SURF_TARGETS,
   run: async (lab) => scoreSurf(lab, TING_KIRBY_FLUME, await lab.table('envelope.csv'), 'x_m'),
 });

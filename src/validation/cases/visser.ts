@@ -16,7 +16,10 @@ export default defineCase({
     'Waves of 0.078 m and 1.02 s at 15.4°, on a concrete beach that repeats every alongshore wavelength. The current is ' +
     'taken over periods 130 to 160, weighted 1:2:1 for bed, mid-depth and surface as the measurements are.',
   data: VISSER,
-  targets: { boussinesq: { 'current RMS error': atMost(0.07, 'm/s') } },
+  targets: {
+    boussinesq: { 'current RMS error': atMost(0.07, 'm/s') },
+    'mild-slope': { 'current RMS error': atMost(0.08, 'm/s') },
+  },
   async run(lab) {
     const table = await lab.table('test4.csv');
     const distances = evenly(0, 6, 61);
