@@ -1,110 +1,79 @@
-/**
- * Waves of permanent form of a model's own equations, so that they travel over a flat bed without shedding
- * harmonics. They carry no net water: the flux is C η, with C the wave's speed. The equations are collocated
- * on half a wavelength, with g = h = 1, and solved by Newton's method, raising the height in steps.
- */
+/** Waves of permanent form of a model's own equations, which travel over a flat bed without shedding harmonics. */
+import { sum } from '../math.js';
+import { Collocation, type SteadyWave } from './collocation.js';
 import { GRAVITY, modelWavenumber, type Harmonics } from './linear.js';
-import { newton } from './newton.js';
-import type { Jet, SteadyEquations, Theory } from './theory.js';
+import type { SteadyEquations, Theory } from './theory.js';
 
 /** Above this Ursell number, H L² / h³, a periodic wave is a train of solitary waves. */
 export const MAX_URSELL = 400;
+const STAGES = 12;
 
-/**
- * Unknowns: η at n + 1 points from crest to trough, n + 1 coefficients of u, k, C, Bernoulli's constant, and
- * n − 1 coefficients of each vertical mode.
- */
-function collocation(n: number, equations: SteadyEquations) {
-  const table = (f: (x: number) => number) =>
-    Array.from({ length: n + 1 }, (_, j) =>
-      Array.from({ length: n + 1 }, (_, m) => f((Math.PI * j * m) / n)),
-    );
-  const [cos, sin] = [table(Math.cos), table(Math.sin)];
-  const halved = (j: number) => (j === 0 || j === n ? 0.5 : 1);
-  const coefficient = (values: number[], m: number) =>
-    (values.reduce((total, value, j) => total + halved(j) * value * cos[j][m], 0) * 2 * halved(m)) / n;
-  const modesOf = (x: number[]) =>
-    Array.from({ length: equations.modes }, (_, mode) => {
-      const first = 2 * n + 5 + mode * (n - 1);
-      return [0, ...x.slice(first, first + n - 1), 0];
-    });
+const crestOf = ({ series }: SteadyWave) => sum(series[0]);
+const troughOf = ({ series }: SteadyWave) => sum(series[0].map((a, m) => (m % 2 ? -a : a)));
 
-  const evaluate = (x: number[]) => {
-    const [k, speed, constant] = x.slice(2 * n + 2);
-    const [eta, velocity, modes] = [x.slice(0, n + 1), x.slice(n + 1, 2 * n + 2), modesOf(x)];
-    const elevation = eta.map((_, m) => coefficient(eta, m));
-    const jet = (series: number[], own: number[], other: number[], sign: number): Jet => {
-      let [value, slope, bend] = [0, 0, 0];
-      for (let m = 0; m <= n; m++) {
-        value += series[m] * own[m];
-        slope += series[m] * m * other[m];
-        bend += series[m] * m * m * own[m];
-      }
-      return [value, sign * k * slope, -k * k * bend];
-    };
-    const head: number[] = [];
-    const residuals: number[] = [];
-    eta.forEach((e, j) => {
-      const point = equations.at({
-        level: jet(elevation, cos[j], sin[j], -1),
-        velocity: jet(velocity, cos[j], sin[j], -1),
-        modes: modes.map((series) => jet(series, sin[j], cos[j], 1)),
-        speed,
-      });
-      head.push(point.head);
-      residuals.push(point.flux - speed * e, point.energy - constant);
-      if (j > 0 && j < n) residuals.push(...point.residuals);
-    });
-    return { k, speed, eta, elevation, velocity, modes, head, residuals };
+function harmonicsOf(solver: Collocation, wave: SteadyWave, depth: number): Harmonics {
+  const [elevation, velocity, ...modes] = wave.series;
+  const unit = Math.sqrt(GRAVITY * depth);
+  return {
+    wavenumber: wave.wavenumber / depth,
+    elevation: elevation.map((a) => a * depth),
+    velocity: velocity.map((a) => a * unit),
+    flux: elevation.map((a) => a * depth * wave.speed * unit),
+    head: solver.seriesOf(solver.profileOf(wave).head).map((a) => a * unit ** 2),
+    modes: elevation.map((_, m) => modes.map((series) => series[m] * unit * depth)),
   };
-
-  const harmonics = (x: number[], depth: number): Harmonics => {
-    const { k, speed, elevation, velocity, modes, head } = evaluate(x);
-    const unit = Math.sqrt(GRAVITY * depth);
-    return {
-      wavenumber: k / depth,
-      elevation: elevation.map((a) => a * depth),
-      velocity: velocity.map((a) => a * unit),
-      flux: elevation.map((a) => a * depth * speed * unit),
-      head: head.map((_, m) => coefficient(head, m) * unit ** 2),
-      modes: head.map((_, m) => modes.map((series) => series[m] * unit * depth)),
-    };
-  };
-  const stillModes = new Array<number>(equations.modes * (n - 1)).fill(0);
-  return { evaluate, harmonics, coefficient, stillModes };
 }
 
-/** Undefined when no wave of this height and period exists in this depth. */
+/**
+ * Finds the waves of one period, or undefined where none of that height exists in that depth. Each search
+ * starts from the last wave found, and failing that raises a small wave in steps.
+ */
+export function permanentWaves(
+  period: number,
+  theory: Theory,
+): (height: number, depth: number) => Harmonics | undefined {
+  let last: SteadyWave | undefined;
+  return (height, depth) => {
+    const omega = ((2 * Math.PI) / period) * Math.sqrt(depth / GRAVITY);
+    const k = modelWavenumber((2 * Math.PI) / period, depth, theory) * depth;
+    const ursell = (height / depth) * ((2 * Math.PI) / k) ** 2;
+    if (ursell > MAX_URSELL || !theory.steady) return undefined;
+    const solver = new Collocation(ursell > 60 ? 32 : 16, theory.steady);
+    const solve = (start: SteadyWave | undefined, wanted: number) =>
+      start &&
+      solver.solve(start, wanted, (wave) => [
+        wave.series[0][0],
+        crestOf(wave) - troughOf(wave) - wanted,
+        wave.wavenumber * wave.speed - omega,
+      ]);
+    const singleCrested = (wave?: SteadyWave) =>
+      wave &&
+      solver.profileOf(wave).level.every((e, j, all) => j === 0 || e <= all[j - 1] + (1e-3 * height) / depth)
+        ? wave
+        : undefined;
+    const raised = () => {
+      const heightAt = (stage: number) => (height / depth) * (stage / STAGES) ** 2;
+      const a = heightAt(1) / 2;
+      const series = [
+        [0, a],
+        [0, (a * theory.small(k).head * k) / omega],
+      ];
+      let wave: SteadyWave | undefined = { series, wavenumber: k, speed: omega / k, energy: 0 };
+      for (let stage = 1; stage <= STAGES; stage++) wave = solve(wave, heightAt(stage));
+      return wave;
+    };
+    last = singleCrested(solve(last, height / depth)) ?? singleCrested(raised());
+    return last && harmonicsOf(solver, last, depth);
+  };
+}
+
 export function permanentWave(
   height: number,
   period: number,
   depth: number,
   theory: Theory,
 ): Harmonics | undefined {
-  const omega = ((2 * Math.PI) / period) * Math.sqrt(depth / GRAVITY);
-  const k = modelWavenumber((2 * Math.PI) / period, depth, theory) * depth;
-  const ursell = (height / depth) * ((2 * Math.PI) / k) ** 2;
-  if (ursell > MAX_URSELL || !theory.steady) return undefined;
-  const n = ursell > 60 ? 32 : 16;
-  const { evaluate, harmonics, coefficient, stillModes } = collocation(n, theory.steady);
-
-  const stages = 12;
-  const heightAt = (stage: number) => (height / depth) * (stage / stages) ** 2;
-  const a = heightAt(1) / 2;
-  let x: number[] | undefined = [
-    ...Array.from({ length: n + 1 }, (_, j) => a * Math.cos((Math.PI * j) / n)),
-    ...Array.from({ length: n + 1 }, (_, m) => (m === 1 ? (a * theory.small(k).head * k) / omega : 0)),
-    ...[k, omega / k, 0],
-    ...stillModes,
-  ];
-  for (let stage = 1; x && stage <= stages; stage++) {
-    x = newton(x, heightAt(stage), (trial) => {
-      const { k, speed, eta, residuals } = evaluate(trial);
-      return [...residuals, coefficient(eta, 0), eta[0] - eta[n] - heightAt(stage), k * speed - omega];
-    });
-  }
-  const singleCrested = x?.slice(1, n + 1).every((e, j) => e <= x[j] + 1e-3 * heightAt(stages));
-  return x && singleCrested ? harmonics(x, depth) : undefined;
+  return permanentWaves(period, theory)(height, depth);
 }
 
 /** Elevation and velocity at a distance from the crest of a solitary wave. */
@@ -139,20 +108,19 @@ function longWave(
   equations: SteadyEquations,
 ): Harmonics | undefined {
   const n = 64;
-  const { evaluate, harmonics, coefficient, stillModes } = collocation(n, equations);
+  const solver = new Collocation(n, equations);
   const halfLength = 9 / solitaryDecay(height, depth);
-  const k = (Math.PI * depth) / halfLength;
+  const wavenumber = (Math.PI * depth) / halfLength;
   const points = Array.from({ length: n + 1 }, (_, j) => guess((halfLength * j) / n));
-  const u = points.map(({ velocity }) => velocity / Math.sqrt(GRAVITY * depth));
-  const start = [
-    ...points.map(({ elevation }) => elevation / depth),
-    ...u.map((_, m) => coefficient(u, m)),
-    ...[k, Math.sqrt(1 + height / depth), 0],
-    ...stillModes,
+  const series = [
+    solver.seriesOf(points.map(({ elevation }) => elevation / depth)),
+    solver.seriesOf(points.map(({ velocity }) => velocity / Math.sqrt(GRAVITY * depth))),
   ];
-  const x = newton(start, height / depth, (trial) => {
-    const wave = evaluate(trial);
-    return [...wave.residuals, wave.eta[n], wave.eta[0] - height / depth, wave.k - k];
-  });
-  return x && harmonics(x, depth);
+  const start = { series, wavenumber, speed: Math.sqrt(1 + height / depth), energy: 0 };
+  const found = solver.solve(start, height / depth, (wave) => [
+    troughOf(wave),
+    crestOf(wave) - height / depth,
+    wave.wavenumber - wavenumber,
+  ]);
+  return found && harmonicsOf(solver, found, depth);
 }

@@ -16,8 +16,9 @@ struct Zone {
 }
 
 struct Surf {
-  // Two copies, which steps write in turn.
-  zones: array<Zone, 2u * CELLS>,
+  // Two copies of each, which steps write in turn. A sized array of structs would take Mesa minutes to link.
+  zones: array<vec4f, 2u * CELLS>,
+  patches: array<f32, 2u * CELLS>,
   // The highest and lowest level in this period, then in the one before.
   extremes: array<vec4f, CELLS>,
   // Running means of (η − η̄) U, which points the way that the waves travel whatever the current, and of η.
@@ -37,9 +38,11 @@ const MEMORY = 1.5;
 const HOLD = 0.5;
 // The formula gives nothing on a level bed, where waves do break.
 const SLOPE_RANGE = vec2f(0.02, 0.1);
-// A crest past the onset, or a front steeper than this, would overturn. It gets this viscosity at once.
-const STEEP = 0.5;
-const OVERTURN = 0.0;
+// The ramp is too slow for a crest that outruns its wave, or a front as steep as this. It gets a patch of this
+// viscosity at once, which fades over a depth and over this many √(D/g). A sharp-edged patch would shed ripples.
+const STEEP = 0.7;
+const OVERTURN = 0.3;
+const PATCH_LIFE = 2.0;
 const MAX_STRENGTH = 1.0;
 // Waves longer than this many depths are bores, and the length of their front is what matters.
 const MAX_LENGTH = 40.0;
@@ -72,7 +75,8 @@ fn advanceHeading(index: u32, level: f32, velocity: vec2f) -> vec2f {
 }
 
 fn zoneAt(p: vec2i) -> Zone {
-  return surf.zones[((clock.steps + 1u) % 2u) * CELLS + indexOf(p)];
+  let stored = surf.zones[((clock.steps + 1u) % 2u) * CELLS + indexOf(p)];
+  return Zone(stored.x, stored.y, stored.z, stored.w);
 }
 
 // The zone spreads a cell in a step, along the axis nearest to the waves' heading: far shoreward, and a little
@@ -95,6 +99,17 @@ fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
   zone.ramp = links.y * max(0.0, min(zone.ramp, AT_ONSET) - distance * zone.shortness);
   zone.life = 0.0;
   return zone;
+}
+
+fn advancePatch(p: vec2i, links: vec4f, depth: f32, overturning: f32) -> f32 {
+  let source = ((clock.steps + 1u) % 2u) * CELLS;
+  var around = vec4f(surf.patches[source + indexOf(p - EAST)], surf.patches[source + indexOf(p + EAST)], 0.0, 0.0);
+  if (TWO_D) { around = vec4f(around.xy, surf.patches[source + indexOf(p - NORTH)], surf.patches[source + indexOf(p + NORTH)]); }
+  let spread = links * around * depth / (depth + SPACING.xxyy);
+  let kept = max(surf.patches[source + indexOf(p)], max(max(spread.x, spread.y), max(spread.z, spread.w)));
+  let strength = max(overturning, kept / (1.0 + clock.dt.x * sqrt(GRAVITY / depth) / PATCH_LIFE) - 1e-5);
+  surf.patches[(clock.steps % 2u) * CELLS + indexOf(p)] = strength;
+  return strength;
 }
 
 // Returns the viscosity over D √(gD).
@@ -123,9 +138,9 @@ fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> f32 {
   let stable = 0.4 * (0.57 + 5.3 * slope);
   let recovered = min(0.4 * zone.ratio, 0.75 * stable);
   if (amplitude / h < recovered) { zone = Zone(); }
-  surf.zones[(clock.steps % 2u) * CELLS + index] = zone;
+  surf.zones[(clock.steps % 2u) * CELLS + index] = vec4f(zone.ramp, zone.ratio, zone.shortness, zone.life);
   let rate = ALPHA * zone.ramp * slope * sqrt(GRAVITY / h * max(0.0, amplitude / h - recovered) / (stable - recovered));
   let strength = rate / (k * k * depth * sqrt(GRAVITY * depth));
-  let overturning = max(smoothstep(ONSET, 1.3 * ONSET, froude), smoothstep(STEEP, 1.5 * STEEP, length(tilt)));
-  return min(max(strength, OVERTURN * overturning), MAX_STRENGTH);
+  let overturning = max(smoothstep(1.0, 1.3, froude), smoothstep(STEEP, 1.5 * STEEP, length(tilt)));
+  return min(max(strength, OVERTURN * advancePatch(p, links, depth, overturning)), MAX_STRENGTH);
 }

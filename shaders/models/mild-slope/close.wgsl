@@ -13,14 +13,17 @@ fn closeStep(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> Stiffness {
   let depth = max(depthOf(own), DRY_DEPTH);
   let ownStress = stress[index];
   let dispersive = unpackBlend(ownStress.w).dispersive;
+  let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz);
+  let stretches = (links.yw * own.yz - links.xz * vec2f(around[0].y, around[2].z)) * INVERSE_SPACING;
   var nu = vec2f(0.0);
   if (BREAKING) {
-    let stretch = dot(own.yz - vec2f(around[0].y, around[2].z), INVERSE_SPACING);
     let strength = f32(isPhysical(p) && isWet(own)) * advanceBreaking(p, own, around, bed);
     nu = viscosities(strength, depth, dispersive);
-    let k = min(pow(EDDY_SIZE * abs(ownStress.x * stretch) + 1e-30, 2.0 / 3.0), GRAVITY * depth);
+    let k = min(pow(EDDY_SIZE * abs(ownStress.x * (stretches.x + stretches.y)) + 1e-30, 2.0 / 3.0), GRAVITY * depth);
     turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(select(0.0, k, strength > 0.0), strength);
   }
   let response = shortestResponse(depth, dispersive);
-  return Stiffness(response, max(nu.x * response, f32(TWO_D) * nu.y));
+  let jet = jetViscosity(abs(stretches.x) + abs(stretches.y) + abs(ownStress.y));
+  // Its strength grows with the strain, which doubles what a ripple feels.
+  return Stiffness(response, 2.0 * jet + max(nu.x * response, f32(TWO_D) * nu.y));
 }

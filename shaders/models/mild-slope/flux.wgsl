@@ -13,8 +13,8 @@ struct Axis {
   slip: f32,
   // On the faces behind and ahead.
   surface: vec2f,
-  // The derivatives along the axis of ⟨u⟩ and of D ⟨u⟩.
-  stretch: vec2f,
+  // The derivatives along the axis of ⟨u⟩, of D ⟨u⟩ and of U.
+  stretch: vec3f,
   // The cell ahead: its velocity across the axis, its depth, and the link to it.
   ahead: vec3f,
 }
@@ -33,12 +33,12 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, terms: vec3f, blend: B
   let depth = mix(0.5 * (depthOf(own) + depthOf(next)), upwindDepth(mean, reach), upwind);
   let smoothing = links.y * min(blend.dispersive, nextBlend.dispersive) * smoothingFlux(reach, depth);
 
-  let outward = links * means * vec2f(-1.0, 1.0) * along(INVERSE_SPACING, axis);
+  let outward = links * vec2f(-1.0, 1.0) * along(INVERSE_SPACING, axis);
   return Axis(
     depth * mean + smoothing,
     links.y * (faces.ahead.base - speed),
     links * vec2f(speedAtHeight(faces.behind, 1.0), speedAtHeight(faces.ahead, 1.0)),
-    outward * mat2x2f(1.0, 1.0, faces.behind.depth, faces.ahead.depth),
+    outward * mat3x2f(means, means * vec2f(faces.behind.depth, faces.ahead.depth), vec2f(faces.states[0].y, speed)),
     vec3f(next.z, depthOf(next), links.y),
   );
 }
@@ -67,6 +67,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let vorticity = linked * dot(vec2f(x.ahead.x - own.z, own.y - y.ahead.x), INVERSE_SPACING);
   var nu = vec2f(0.0);
   if (BREAKING) { nu = viscosities(turbulence[(clock.steps % 2u) * CELLS + index].y, depth, blend.dispersive); }
+  let jet = jetViscosity(abs(x.stretch.z) + abs(y.stretch.z) + abs(vorticity));
   let thinnest = min(depth, 2.0 * min(x.ahead.y, y.ahead.y));
-  stress[index] = vec4f(depth * nu.x * stretch.x, vorticity, thinnest * nu.y * vorticity, packed);
+  stress[index] = vec4f(depth * (nu.x * stretch.x + jet * stretch.z), vorticity, thinnest * (nu.y + jet) * vorticity, packed);
 }

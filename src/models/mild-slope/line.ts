@@ -6,7 +6,11 @@ import * as shared from '../shared/shaders.js';
 import { waveSides } from '../shared/wave-line.js';
 
 /** The pass of line.wgsl, if there is a sea. `column` is the WGSL of the water column and its modes. */
-export async function matchLines({ plan, domain }: Context, kernels: Kernels, column: string[]): Promise<Dispatch[]> {
+export async function matchLines(
+  { plan, domain }: Context,
+  kernels: Kernels,
+  column: string[],
+): Promise<Dispatch[]> {
   if (!plan.sea) return [];
   const { sides, LINE_SIDES } = waveSides(plan);
   const sources = [shared.bed, shared.blend, shared.publish, ...column, source];

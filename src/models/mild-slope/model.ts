@@ -36,7 +36,7 @@ const LONE_WAVE_LENGTH = 20;
 /** The bytes that each of the model's own fields takes in a cell. */
 export function mildSlopeBytes(terms: number) {
   const modes = terms - 1;
-  return { modes: 4 * (2 * modes + 1), system: 16 * modes, scratch: 16 * modes, heads: 8, surf: 64 };
+  return { modes: 4 * (2 * modes + 1), system: 16 * modes, scratch: 16 * modes, heads: 8, surf: 72 };
 }
 
 export async function mildSlopeModel(context: Context, state: Float32Array, terms: number): Promise<Model> {
@@ -50,9 +50,9 @@ export async function mildSlopeModel(context: Context, state: Float32Array, term
   const heads = zeroed('heads');
   const buffers = {
     ...common,
- made,
-incident: resources.buffer('matched incident', made.size),
-drifts: resources.buffer('line drifts', 4 * 4 * Math.max(...domain.size)),
+    made,
+    incident: resources.buffer('matched incident', made.size),
+    drifts: resources.buffer('line drifts', 4 * 4 * Math.max(...domain.size)),
     heads,
     estimate: heads,
     modes: zeroed('modes'),

@@ -30,7 +30,11 @@ export class Kernels {
   }
 
   /** By default, a kernel with an invocation for each cell. */
-  async make(label: string, sources: string[], groups: readonly [number, number?] = workgroups(this.context.domain)): Promise<Dispatch> {
+  async make(
+    label: string,
+    sources: string[],
+    groups: readonly [number, number?] = workgroups(this.context.domain),
+  ): Promise<Dispatch> {
     const kernel = await this.context.resources.kernel(label, this.constants, [shaders.prelude, ...sources]);
     return kernel.bind(this.buffers, groups);
   }

@@ -3,7 +3,7 @@ import type { Plan } from '../../scenario/plan.js';
 import type { Sea } from '../../scenario/sea.js';
 import { GEOMETRY, SIDES, type Side } from '../../scenario/sides.js';
 import { groupSpeed, sineWave, type Harmonics } from '../../waves/linear.js';
-import { permanentWave } from '../../waves/permanent.js';
+import { permanentWaves } from '../../waves/permanent.js';
 import type { Component } from '../../waves/spectrum.js';
 import type { Theory } from '../../waves/theory.js';
 import { LINE_MARGIN, type Domain, type Pair } from './domain.js';
@@ -64,6 +64,7 @@ export function wavesAlong(
   const { amplitude, omega, angle } = component;
   const { axis, inward } = GEOMETRY[sea.side];
   const solved = new Map<string, Harmonics | undefined>();
+  const permanent = permanentWaves(sea.period, theory);
   const waveAt = (depth: number, share: number): Harmonics => {
     const sine = sineWave(amplitude * share, omega, depth, theory);
     if (!sea.permanent) return sine;
@@ -72,7 +73,7 @@ export function wavesAlong(
       (ratio) => 1.01 ** Math.round(Math.log(ratio) / Math.log(1.01)),
     );
     const key = `${h} ${s}`;
-    if (!solved.has(key)) solved.set(key, permanentWave(sea.height * s, sea.period, h * sea.depth, theory));
+    if (!solved.has(key)) solved.set(key, permanent(sea.height * s, h * sea.depth));
     return solved.get(key) ?? sine;
   };
   const tangential = waveAt(sea.depth, 1).wavenumber * Math.sin(angle) * (axis === 0 ? inward : -inward);

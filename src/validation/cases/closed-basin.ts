@@ -53,7 +53,7 @@ export default defineCase({
   async run(lab) {
     const simulation = await lab.start({
       bathymetry: (x, y) => 0.5 * Math.exp(-((x - 1.9) ** 2 + (y - 0.8) ** 2) / 0.6) - 1,
-      grid: { x: [0, LENGTH], y: [0, WIDTH], dx: 0.0625 },
+      grid: { x: [0, LENGTH], y: [0, WIDTH], dx: 0.05 },
       initial: { surface: (x, y) => 0.05 * Math.cos(K[0] * x) * Math.cos(K[1] * y) },
       physics: INVISCID,
     });
