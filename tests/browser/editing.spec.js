@@ -205,6 +205,11 @@ test('sections, layers, direction, model, grid and the picture', async ({ page, 
   await expect(page.locator('#warnings')).toContainText('equations without dispersion');
   expect(await timeOf(page)).toBe(time);
   expect(await saved(page)).toMatchObject({ grid: { dx: 1.5 }, physics: { dispersion: false } });
+
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('Mild-slope');
+  await expect(page.getByText('equations without dispersion')).toHaveCount(0);
+  expect(await timeOf(page)).toBe(time);
+  expect(await saved(page)).toMatchObject({ model: 'mild-slope', physics: { dispersion: true } });
 });
 
 test('the spectral model is a map that follows a breakwater as it is drawn', async ({ page, open }) => {

@@ -47,16 +47,19 @@ const BEACH = {
   output: { gauges: [{ name: 'lee', x: 75, y: 30 }] },
 };
 
-test('a run that is handed over unchanged goes on as if it had not been', async () => {
-  const first = await live(BEACH, undefined, 40);
-  const second = await live(BEACH, first);
-  expect(second.time).toBe(40);
-  await Promise.all([first.advance(10), second.advance(10)]);
-  const [a, b] = [await first.fields(), await second.fields()];
-  expect(maxAbs(a.eta.filter((_, n) => a.bed[n] < 0))).toBeGreaterThan(0.3);
-  within('level, over Hs', difference(a.eta, b.eta) / 1.2, 0.02);
-  within('Hm0, over Hs', difference(a.hm0, b.hm0) / 1.2, 0.02);
-});
+test.each(['boussinesq', 'mild-slope'])(
+  'a %s run that is handed over unchanged goes on as if it had not been',
+  async (model) => {
+    const first = await live({ ...BEACH, model }, undefined, 40);
+    const second = await live({ ...BEACH, model }, first);
+    expect(second.time).toBe(40);
+    await Promise.all([first.advance(10), second.advance(10)]);
+    const [a, b] = [await first.fields(), await second.fields()];
+    expect(maxAbs(a.eta.filter((_, n) => a.bed[n] < 0))).toBeGreaterThan(0.3);
+    within('level, over Hs', difference(a.eta, b.eta) / 1.2, 0.02);
+    within('Hm0, over Hs', difference(a.hm0, b.hm0) / 1.2, 0.02);
+  },
+);
 
 test.each([
   ['height', { waves: { ...CHANNEL.waves, height: 0.6 } }, 0.6],

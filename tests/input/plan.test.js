@@ -94,7 +94,7 @@ test.each([
   [{ bathymetry: undefined }, /bathymetry: is required/],
   [{ waves: undefined }, /Nothing moves the water/],
   [{ version: 2 }, /version 1/],
-  [{ model: 'mild-slope' }, /no "mild-slope" model/],
+  [{ model: 'mild-slope', mildSlope: { terms: 5 } }, /mildSlope.terms/],
   [{ waterLevel: -20 }, /whole grid is dry.*positive/],
   [{ waves: { ...WAVES, direction: 180 } }, /east side, where they enter, is dry/],
   [{ waves: { ...WAVES, direction: 180 }, boundaries: { west: 'waves' } }, /cannot enter by west/],
@@ -137,6 +137,34 @@ test.each([
   [{ numerics: { timeStep: 2 } }, /times the stable step/],
 ])('%j is warned of', async (change, message) => {
   expect((await makePlan({ ...BASIN, ...change })).warnings.join('\n')).toMatch(message);
+});
+
+test('the plan recommends the mild-slope model in deep water, and says which shoreline it has', async () => {
+  const deep = {
+    bathymetry: {
+      profile: [
+        [0, -30],
+        [200, 2],
+      ],
+    },
+    waves: { type: 'regular', height: 0.5, period: 5 },
+  };
+  expect((await makePlan(deep)).warnings).toEqual([
+    expect.stringMatching(/kh is 4.8.*"mild-slope", with 3 terms/),
+  ]);
+  const beach = await makePlan({ ...deep, model: 'mild-slope' });
+  expect([beach.warnings, beach.scenario.mildSlope]).toEqual([[], { terms: 3, shoreline: 'lagrangian' }]);
+
+  const shapes = [{ type: 'island', centre: [150, 0], radius: 3, crest: 1 }];
+  const mildSlope = { shoreline: 'lagrangian' };
+  const island = await makePlan({
+    ...deep,
+    bathymetry: { ...deep.bathymetry, shapes },
+    model: 'mild-slope',
+    mildSlope,
+  });
+  expect(island.scenario.mildSlope.shoreline).toBe('wetting');
+  expect(island.warnings.join()).toMatch(/became "wetting"/);
 });
 
 test.each(readdirSync('demos/scenarios'))('the shipped %s plans without warnings', async (name) => {
