@@ -12,6 +12,7 @@ import { handover } from './models/shared/handover.js';
 import { startingState, volumeOf } from './models/shared/state.js';
 import { decodeFields, type Fields } from './results/fields.js';
 import { gaugeSeries, gaugeSummaries, type GaugeSeries } from './results/gauges.js';
+import { overtoppingSummaries, runupSummary } from './results/shore.js';
 import { SUMMARY_VERSION, type Summary } from './results/summary.js';
 import { RAMP_PERIODS } from './scenario/output.js';
 import type { Plan, ResolvedScenario } from './scenario/plan.js';
@@ -203,6 +204,8 @@ export class Engine implements Simulation {
       steppingSeconds: this.driver.busySeconds,
       volumeDrift: failure ? null : volumeOf(domain, state) / this.startVolume - 1,
       maxRunup: runup,
+      runup: runupSummary(plan, this.driver.log),
+      overtopping: overtoppingSummaries(plan, this.driver.log),
       warnings: plan.warnings,
       scenario: plan.scenario,
       gauges: gaugeSummaries(plan, this.driver.log, profiles),

@@ -13,6 +13,7 @@ import type { Plan } from '../scenario/plan.js';
 import type { Entry } from '../scenario/sides.js';
 import type { SpectralPlan } from '../scenario/spectral.js';
 import { airyWavenumber } from '../waves/linear.js';
+import { describeExtras } from './extras.js';
 import { loadInput, printWarnings, type Overrides } from './input.js';
 import { sketch } from './sketch.js';
 
@@ -64,6 +65,7 @@ function describeSteps(plan: Plan): Row[] {
     ['memory', `${mebibytes(sum(Object.values(CELL_BYTES)) * domain.cells)} of fields on the GPU`],
     ...(scenario.duration ? [describeFields(plan, scenario.duration)] : []),
     ...(sea ? [describeWaves(sea, sea.period)] : []),
+    ...describeExtras(plan),
   ];
 }
 

@@ -37,6 +37,25 @@ export function quadraticFriction(factor: number): Friction {
   return factor > 0 && { chezy: tidy(Math.sqrt(GRAVITY / factor), 4) };
 }
 
+/** A Chézy coefficient that stands for no friction at all. */
+const FRICTIONLESS = 10_000;
+
+/** A matrix of Manning's n, or of friction factors, which become Chézy coefficients. It is added to `files`. */
+export async function takeFriction(
+  bytes: Uint8Array,
+  { name, isManning }: { name: string; isManning: boolean },
+  lattice: Lattice,
+  files: Imported['files'],
+): Promise<Friction> {
+  const map = await takeMatrix(bytes, { name, stem: 'friction' }, lattice, isManning ? files : {});
+  if (isManning) return { manning: map };
+  const { values, columns, rows } = parseRaster(await decodeText(bytes, name), name, map, name);
+  const chezy = Array.from(values, (factor) => tidy(Math.min(FRICTIONLESS, Math.sqrt(GRAVITY / factor)), 4));
+  const lines = Array.from({ length: rows }, (_, row) => chezy.slice(row * columns, (row + 1) * columns));
+  files['chezy.txt'] = lines.map((line) => `${line.join(' ')}\n`).join('');
+  return { chezy: { ...map, file: 'chezy.txt' } };
+}
+
 /** A file of the case, which may have been gzipped since. */
 export async function readCaseFile(readFile: ReadFile, name: string, what: string): Promise<Uint8Array> {
   try {

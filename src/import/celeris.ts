@@ -6,7 +6,15 @@ import { decodeText, type ReadFile } from '../io/text.js';
 import type { SideKind, Waves } from '../scenario/schema.js';
 import { SIDES } from '../scenario/sides.js';
 import { parseJson } from '../scenario/text.js';
-import { edgesOf, quadraticFriction, readCaseFile, takeMatrix, tidy, type Imported } from './case.js';
+import {
+  edgesOf,
+  quadraticFriction,
+  readCaseFile,
+  takeFriction,
+  takeMatrix,
+  tidy,
+  type Imported,
+} from './case.js';
 import { parseComponents, spectrumOf } from './components.js';
 
 /** Celeris's own page saves some numbers as text. */
@@ -24,7 +32,6 @@ const KINDS: (SideKind | undefined)[] = ['wall', 'open', 'waves', 'periodic'];
 const [FROM_FILE, SINE, TMA] = [-1, 0, 1];
 const DEFAULT_DURATION = 600;
 const FEATURES = {
-  loadFriction: 'the friction map',
   loadetaIC: 'the starting surface',
   loadHardBottom: 'the hard bottom',
   useSedTransModel: 'sediment transport',
@@ -75,7 +82,14 @@ export async function importCeleris(text: string, name: string, readFile: ReadFi
 
   // The first place is that of the pointer.
   const places = config.locationOfTimeSeries.slice(1, 1 + setting('NumberOfTimeSeries'));
-  const friction = setting('friction');
+  const [friction, isManning] = [setting('friction'), setting('isManning') !== 0];
+  const map =
+    setting('loadFriction') > 0 &&
+    (await readCaseFile(readFile, 'friction.txt', 'the friction map').catch(() => {
+      losses.push('loadFriction: the friction map is left out, because there is no friction.txt.');
+      return false as const;
+    }));
+  const mapped = map && (await takeFriction(map, { name: 'friction.txt', isManning }, lattice, files));
   return {
     ...made,
     scenario: {
@@ -88,7 +102,7 @@ export async function importCeleris(text: string, name: string, readFile: ReadFi
       physics: {
         breaking: setting('useBreakingModel', 1) !== 0,
         dispersion: setting('NLSW_or_Bous') !== 0,
-        friction: setting('isManning') ? { manning: friction } : quadraticFriction(friction),
+        friction: mapped || (isManning ? { manning: friction } : quadraticFriction(friction)),
       },
       duration: end > 0 ? end : DEFAULT_DURATION,
       output: { gauges: places.map(({ xts, yts }, n) => ({ name: `gauge ${n + 1}`, x: xts, y: yts })) },

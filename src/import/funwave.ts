@@ -2,12 +2,13 @@
 import { brief, InputError } from '../errors.js';
 import { contentLines, numericRows } from '../io/table.js';
 import { decodeText, type ReadFile } from '../io/text.js';
-import type { FieldSpec, ScenarioFile, Waves } from '../scenario/schema.js';
+import type { FieldSpec, Friction, ScenarioFile, Waves } from '../scenario/schema.js';
 import { SIDES } from '../scenario/sides.js';
 import {
   edgesOf,
   quadraticFriction,
   readCaseFile,
+  takeFriction,
   takeMatrix,
   tidy,
   type Imported,
@@ -46,10 +47,6 @@ export async function importFunwave(text: string, name: string, readFile: ReadFi
     );
   }
   const surface = settings.flag('INI_UVZ') ? await matrix(source, 'ETA_FILE', 'surface') : undefined;
-  const [manning, drag] = [
-    settings.number('Manning', 0),
-    settings.number('Cd', settings.number('Cd_fixed', 0)),
-  ];
   const optional = (key: string) => settings.number(key, 0) || undefined;
   const duration = settings.positive('TOTAL_TIME');
   const steady = optional('STEADY_TIME');
@@ -64,7 +61,7 @@ export async function importFunwave(text: string, name: string, readFile: ReadFi
     boundaries,
     physics: {
       dispersion: settings.flag('DISPERSION', true),
-      friction: manning ? { manning } : quadraticFriction(drag),
+      friction: await frictionOf(source),
     },
     duration,
     output: {
@@ -101,6 +98,15 @@ async function bathymetryOf(source: Case): Promise<FieldSpec> {
   const [toe, slope] = type.startsWith('SLO') ? [settings.number('Xslp'), settings.number('SLP')] : [east, 0];
   const corners = [west, ...(toe > west && toe < east ? [toe] : []), east];
   return { profile: corners.map((x) => [x, tidy(slope * Math.max(0, x - toe) - depth)]) };
+}
+
+async function frictionOf({ settings, lattice, readFile, files }: Case): Promise<Friction> {
+  const manning = settings.number('Manning', 0);
+  const drag = settings.number('Cd', settings.number('Cd_fixed', 0));
+  if (!settings.flag('FRICTION_MATRIX')) return manning ? { manning } : quadraticFriction(drag);
+  const name = settings.text('Cd_file') ?? settings.required('FRICTION_FILE');
+  const bytes = await readCaseFile(readFile, name, 'the friction map');
+  return takeFriction(bytes, { name, isManning: false }, lattice, files);
 }
 
 function sidesOf({ settings, losses }: Case): NonNullable<ScenarioFile['boundaries']> {

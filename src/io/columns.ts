@@ -1,6 +1,6 @@
 /** Text with a row for each point: x, y and z, or the distance and z of a profile. */
 import { InputError } from '../errors.js';
-import { headingsOf, isLongitude, roleOf, unitIn, type Role } from './headings.js';
+import { headingsOf, isLongitude, roleOf, rolesOf, unitIn, type Role, type Subject } from './headings.js';
 import type { Survey } from './survey.js';
 import { contentLines, fieldsOf, isNumeric, numberOf, numericRows, type Line } from './table.js';
 
@@ -10,7 +10,7 @@ const MAX_POINTS = 10e6;
 const TOTALS = /^((grand |sub)?totals?|sum|mean|average)\b/i;
 
 /** Undefined if the text has neither headings that name such columns, nor two or three columns. */
-export function parseColumns(text: string, name: string): Survey | undefined {
+export function parseColumns(text: string, name: string, subject: Subject = 'elevation'): Survey | undefined {
   const lines = contentLines(text);
   if (lines.length > MAX_POINTS + MAX_PREAMBLE) {
     throw new InputError(
@@ -18,7 +18,7 @@ export function parseColumns(text: string, name: string): Survey | undefined {
     );
   }
   const preamble = preambleOf(text, lines);
-  const table = namedColumns(preamble, lines, name) ?? plainColumns(preamble, lines, name);
+  const table = namedColumns(preamble, lines, name, subject) ?? plainColumns(preamble, lines, name);
   if (!table) return undefined;
   const { columns, headings = [] } = table;
   const [x, values] = [columns[0], columns[columns.length - 1]];
@@ -39,8 +39,8 @@ interface Table {
 }
 
 /** The columns that are needed, if `headings` name them all. Of three, one that is not understood may be y. */
-function rolesIn(headings: string[]): Role[] | undefined {
-  const roles = headings.map(roleOf);
+function rolesIn(headings: string[], subject: Subject = 'elevation'): Role[] | undefined {
+  const roles = rolesOf(headings, subject);
   const sets: Role[][] = [['x', 'y', 'z'], ['distance', 'z'], headings.length === 2 ? ['x', 'z'] : []];
   return sets.find((set) => set.length > 0 && set.every((role) => roles.includes(role)));
 }
@@ -67,9 +67,9 @@ function plainColumns(preamble: string[], lines: Line[], name: string): Table | 
   };
 }
 
-function placesIn(headings: string[], where: string): number[] {
-  const roles = headings.map(roleOf);
-  return (rolesIn(headings) ?? []).map((role) => {
+function placesIn(headings: string[], where: string, subject: Subject = 'elevation'): number[] {
+  const roles = rolesOf(headings, subject);
+  return (rolesIn(headings, subject) ?? []).map((role) => {
     const rivals = headings
       .filter((_, place) => roles[place] === role)
       .map((heading) => `"${heading.trim()}"`);
@@ -81,7 +81,7 @@ function placesIn(headings: string[], where: string): number[] {
 }
 
 /** Columns under a line of headings, which may be followed by a line of units. */
-function namedColumns(preamble: string[], lines: Line[], name: string): Table | undefined {
+function namedColumns(preamble: string[], lines: Line[], name: string, subject: Subject): Table | undefined {
   const candidates = preamble.map(headingsOf);
   const below = (at: number, among: Line[]) => {
     const first = among.findIndex((line) => line.number > at + 1 && fieldsOf(line).some(isNumeric));
@@ -89,14 +89,14 @@ function namedColumns(preamble: string[], lines: Line[], name: string): Table | 
   };
   const at = candidates.findLastIndex(
     (headings, n) =>
-      rolesIn(headings) &&
+      rolesIn(headings, subject) &&
       below(n, lines.slice(0, 2 * MAX_PREAMBLE)).some(
         (line) => cellsOf(line, headings.length).length === headings.length,
       ),
   );
   if (at < 0) return undefined;
   const [headings, rows] = [candidates[at], below(at, lines)];
-  const places = placesIn(headings, `${name}, line ${at + 1}`);
+  const places = placesIn(headings, `${name}, line ${at + 1}`, subject);
   const units =
     rows[0].number > at + 2 && candidates[at + 1]?.length === headings.length ? candidates[at + 1] : [];
   const columns = places.map(() => new Float64Array(rows.length));

@@ -3,6 +3,10 @@ import { unitOf } from './survey.js';
 
 export type Role = 'x' | 'y' | 'z' | 'distance';
 
+/** What a file is read for. It decides which heading names the values. */
+export type Subject = 'elevation' | 'friction';
+
+const FRICTION = /^(mannings?|ch[eé]zy|roughness|friction|粗度(係数)?)$/;
 const ROLES: [Role, RegExp][] = [
   ['x', /^(x|e|east(ing)?s?|lon|lng|long(itude)?|経度)$/],
   ['y', /^(y|n|north(ing)?s?|lat(itude)?|緯度)$/],
@@ -17,6 +21,17 @@ function wordsOf(heading: string): string[] {
 export function roleOf(heading: string): Role | undefined {
   const words = wordsOf(heading.replace(/[([].*/, ''));
   return words.map((word) => ROLES.find(([, pattern]) => pattern.test(word))?.[0]).find(Boolean);
+}
+
+/** In a map of friction, a column that is named for it holds the values, and one of elevations does not. */
+export function rolesOf(headings: string[], subject: Subject): (Role | undefined)[] {
+  const isValues = headings.map(
+    (heading) => subject === 'friction' && wordsOf(heading).some((word) => FRICTION.test(word)),
+  );
+  return headings.map(roleOf).map((role, place) => {
+    if (isValues[place]) return 'z';
+    return role === 'z' && isValues.includes(true) ? undefined : role;
+  });
 }
 
 export function isLongitude(heading: string): boolean {

@@ -1,11 +1,13 @@
 import { InputError, messageOf } from '../errors.js';
 import { parseColumns } from './columns.js';
+import type { Subject } from './headings.js';
 import { isEsri, parseRaster, refuseLayout, type MatrixLayout } from './raster.js';
 import type { Survey } from './survey.js';
 import { decodeText, unpacked } from './text.js';
 
 export interface SurveyOptions extends MatrixLayout {
   variable?: string;
+  subject?: Subject;
 }
 
 /** Reads elevations in any format. The contents decide which, and a binary one's library is loaded on demand. */
@@ -43,9 +45,9 @@ export async function readSurvey(
   }
 }
 
-function readText(text: string, name: string, layout: MatrixLayout, key: string): Survey {
+function readText(text: string, name: string, layout: SurveyOptions, key: string): Survey {
   const hasHeader = isEsri(text);
-  const columns = hasHeader || layout.dx !== undefined ? undefined : parseColumns(text, name);
+  const columns = hasHeader || layout.dx !== undefined ? undefined : parseColumns(text, name, layout.subject);
   if (columns) {
     refuseLayout(layout, name, key);
     return columns;

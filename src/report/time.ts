@@ -11,6 +11,7 @@ import { bedLine, line, type Panel } from '../validation/figure.js';
 import { recordSpectrum, recordTable } from '../waves/series.js';
 import { centres, spectrumPanel, thinned } from './curves.js';
 import { drawCharts, type Chart } from './map.js';
+import { overtoppingSection, twoPercentFigure } from './shore.js';
 import { figure, gaugeTable, MAX_PLOTTED, measure, note, page, section, type Fact } from './page.js';
 
 const MIN_SPECTRUM_SAMPLES = 32;
@@ -22,6 +23,8 @@ export function timeReport(plan: Plan, summary: Summary, series: GaugeSeries, fi
   const facts: Fact[] = [['Simulated', measure(summary.simulatedSeconds, 's')]];
   if (summary.status !== 'failed')
     facts.push(['Highest run-up above still water', measure(summary.maxRunup, 'm')]);
+  if (typeof summary.runup?.twoPercent === 'number')
+    facts.push(['2 % run-up', measure(summary.runup.twoPercent, 'm')]);
   if (flood) {
     facts.push(
       grid.ny > 1
@@ -35,9 +38,15 @@ export function timeReport(plan: Plan, summary: Summary, series: GaugeSeries, fi
       `${brief(summary.simulatedSeconds)} s; the highest run-up covers the whole run.` +
       (grid.ny > 1 ? ' The black line is the still shoreline, and grey has no value.' : '')
     : 'The run has no statistics to map.';
+  const tidal = plan.tide
+    ? 'Still water is the level at time zero. Set-up, run-up and Hm0 include the tide.'
+    : '';
   return page(plan, summary, facts, [
-    section('Maps', note(span), drawCharts(plan, charts(plan, fields))),
-    flood ? section('Run-up and flooding', runupFigures(plan, fields, flood)) : '',
+    section('Maps', note(`${span} ${tidal}`.trim()), drawCharts(plan, charts(plan, fields))),
+    flood
+      ? section('Run-up and flooding', runupFigures(plan, fields, flood), twoPercentFigure(plan, summary))
+      : '',
+    overtoppingSection(plan, summary),
     gaugeSection(plan, summary, series),
   ]);
 }

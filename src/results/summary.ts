@@ -1,6 +1,7 @@
 import type { ResolvedScenario } from '../scenario/plan.js';
 import type { SpectralScenario } from '../scenario/spectral.js';
 import type { GaugeSummary } from './gauges.js';
+import type { OvertoppingSummary, RunupSummary } from './shore.js';
 
 export const SUMMARY_VERSION = 1;
 
@@ -23,6 +24,10 @@ export interface Summary {
   /** The relative change in the volume on the grid. Null after a failure. */
   volumeDrift: number | null;
   maxRunup: number;
+  /** Null with no incident waves. */
+  runup: RunupSummary | null;
+  /** By the name of each line. */
+  overtopping: Record<string, OvertoppingSummary>;
   warnings: string[];
   scenario: ResolvedScenario;
   gauges: Record<string, GaugeSummary>;

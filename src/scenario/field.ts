@@ -1,4 +1,5 @@
 import { brief, InputError } from '../errors.js';
+import type { Subject } from '../io/headings.js';
 import type { Placement } from '../io/placement.js';
 import { tidied } from '../io/gridded.js';
 import type { Raster } from '../io/raster.js';
@@ -36,10 +37,11 @@ export async function loadField(
   key: string,
   readFile: ReadFile,
   warnings: string[] = [],
+  subject: Subject = 'elevation',
 ): Promise<Field> {
   if (typeof source === 'function') return { key, at: source };
   if ('values' in source) return rasterField(arrayRaster(source, key), key);
-  const field = await specifiedField(source, key, readFile, warnings);
+  const field = await specifiedField(source, key, readFile, warnings, subject);
   return source.shapes ? { ...field, at: withShapes(field.at, source.shapes) } : field;
 }
 
@@ -48,6 +50,7 @@ async function specifiedField(
   key: string,
   readFile: ReadFile,
   warnings: string[],
+  subject: Subject,
 ): Promise<Field> {
   const { profile, file } = spec;
   if (profile && file) throw new InputError(`${key}: give "profile" or "file", not both.`);
@@ -66,8 +69,14 @@ async function specifiedField(
       `${key}.profile`,
     );
   }
-  if (!file) throw new InputError(`${key}: give a "file"${key === 'bathymetry' ? ' or a "profile"' : ''}.`);
-  const survey = await readSurvey(await readBytes(readFile, file, `${key}.file`), file, spec, key);
+  if (!file)
+    throw new InputError(`${key}: give a "file"${key === 'initial.surface' ? '' : ' or a "profile"'}.`);
+  const survey = await readSurvey(
+    await readBytes(readFile, file, `${key}.file`),
+    file,
+    { ...spec, subject },
+    key,
+  );
   warnings.push(...(survey.doubts ?? []));
   const values = makeElevations(survey, spec, key, warnings);
   const [field, layout] = await surveyField(survey.data, key, { ...spec, file }, warnings);
@@ -113,7 +122,7 @@ export function sampleField(field: Field, grid: Grid): Float64Array {
       if (!(Math.abs(value) < 2e4)) {
         throw new InputError(
           `${field.key}: no usable value at x = ${brief(x)} m, y = ${brief(y)} m (got ${value}). ` +
-            `Crop "grid" to the data, or set ${field.key}.fill to the elevation of no-data cells.`,
+            `Crop "grid" to the data, or set ${field.key}.fill to the value for no-data cells.`,
         );
       }
       values[Math.floor(j / up) * grid.nx + Math.floor(i / across)] += value / (across * up);

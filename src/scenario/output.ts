@@ -2,7 +2,7 @@ import { brief, InputError } from '../errors.js';
 import { roundDown } from '../math.js';
 import { groupSpeed } from '../waves/linear.js';
 import type { Grid } from './grid.js';
-import type { Scenario } from './schema.js';
+import type { OvertoppingLine, Scenario } from './schema.js';
 import type { Sea } from './sea.js';
 import { GEOMETRY } from './sides.js';
 
@@ -14,6 +14,7 @@ export interface Gauge {
 
 export interface Output {
   gauges: Gauge[];
+  overtopping?: OvertoppingLine[];
   gaugeInterval: number;
   snapshotInterval?: number;
   statisticsFrom: number;

@@ -6,6 +6,7 @@ import { airyWavenumber, modelFrequency } from '../waves/linear.js';
 import { solitaryDecay } from '../waves/permanent.js';
 import { loadField, sampleField, type Field } from './field.js';
 import { loadForcing, type Forcing } from './forcing.js';
+import { loadFrictionMap, type FrictionMap } from './friction.js';
 import {
   checkCover,
   checkSign,
@@ -18,11 +19,13 @@ import {
   type Grid,
 } from './grid.js';
 import { resolveOutput, type Output } from './output.js';
+import { resolveCrossings, type Crossing } from './overtopping.js';
 import { parseScenario } from './parse.js';
 import type { Friction, Scenario } from './schema.js';
 import { resolveSea, type Sea } from './sea.js';
 import { resolveBoundaries, resolveEntry, type Boundaries } from './sides.js';
 import { resolveSolitary, resolveStart, type Start } from './start.js';
+import { checkTide, loadTide, type Tide } from './tide.js';
 
 /** A scenario with every default filled in. */
 export type ResolvedScenario = Omit<Scenario, 'output'> & {
@@ -45,6 +48,10 @@ export interface Plan {
   reading?: string;
   start: Start;
   sea?: Sea;
+  tide?: Tide;
+  frictionMap?: FrictionMap;
+  /** The overtopping lines. */
+  crossings: Crossing[];
   /** The height of the waves or of the starting disturbance, which scales every threshold. */
   waveHeight: number;
   maxDepth: number;
@@ -65,7 +72,7 @@ const DEFAULT_TOLERANCE = 1e-3;
 export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Promise<Plan> {
   const given = parseScenario(input);
   const warnings = checkModel(given);
-  const { waterLevel = 0 } = given;
+  const { tide, waterLevel } = await loadTide(given, readFile, warnings);
   const { breaking = true, dispersion = true, friction = DEFAULT_FRICTION } = given.physics ?? {};
 
   const ground = await loadField(given.bathymetry, 'bathymetry', readFile, warnings);
@@ -75,11 +82,12 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const extent = resolveExtent(given, ground, warnings);
   if (surface) checkCover(surface, extent, warnings);
   const bedOn = (grid: Grid) => sampleField(ground, grid).map((z) => z - waterLevel);
-  const spacing = given.grid?.dx ?? wantedSpacing(given, { ground, surface, forcing }, extent, bedOn);
+  const spacing =
+    given.grid?.dx ?? wantedSpacing({ ...given, waterLevel }, { ground, surface, forcing }, extent, bedOn);
   const grid = resolveGrid(given, extent, spacing, warnings);
   const bed = bedOn(grid);
 
-  const solitary = resolveSolitary(given, ground, grid);
+  const solitary = resolveSolitary({ ...given, waterLevel }, ground, grid);
   const start = resolveStart({ solitary, surface }, grid, bed, dispersion);
   const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
   checkWet(maxDepth, bed);
@@ -88,6 +96,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const boundaries = resolveBoundaries(given, grid, entry, warnings);
   const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, dispersion }, warnings);
   const sea = made?.sea;
+  if (tide) checkTide(tide, { grid, bed, boundaries, sea }, warnings);
 
   const waveHeight = Math.max(sea?.height ?? 0, start.height) || 0.01 * maxDepth;
   const stable = stillWaterStep(grid, maxDepth, dispersion);
@@ -129,6 +138,9 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
     reading,
     start,
     sea,
+    tide,
+    frictionMap: await loadFrictionMap(given, { ground, extent, grid }, readFile, warnings),
+    crossings: resolveCrossings(given.output?.overtopping ?? [], grid, (sea ?? solitary)?.direction ?? 0),
     waveHeight,
     maxDepth,
     dryDepth,
@@ -146,8 +158,10 @@ function checkModel(scenario: Scenario): string[] {
   if (model !== 'boussinesq') {
     throw new InputError(`model: this release has no "${model}" model. Use "boussinesq" or "spectral".`);
   }
-  if (!waves && !initial?.solitary && !initial?.surface) {
-    throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
+  if (!waves && !initial?.solitary && !initial?.surface && !scenario.tide) {
+    throw new InputError(
+      'Nothing moves the water. Add "waves", "tide", "initial.solitary" or "initial.surface".',
+    );
   }
   const unused = (['mildSlope', 'spectral'] as const).filter((key) => scenario[key]);
   return unused.map((key) => `${key} is ignored: the boussinesq model has no use for it.`);

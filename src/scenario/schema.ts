@@ -102,10 +102,38 @@ const initial = z
   })
   .partial();
 
+const frictionMap = z
+  .strictObject({
+    profile: z.array(point).min(2).describe('[x, coefficient] points, linear between and uniform in y.'),
+    ...gridFile,
+    fill: z.number().describe('The coefficient in no-data cells.'),
+  })
+  .omit({ units: true })
+  .partial();
+
 const friction = z.union(
-  [z.literal(false), z.strictObject({ manning: z.number().min(0) }), z.strictObject({ chezy: positive })],
-  'expected false, {"manning": n} with n ≥ 0, or {"chezy": C} with C > 0',
+  [
+    z.literal(false),
+    z.strictObject({ manning: z.union([z.number().min(0), frictionMap]) }),
+    z.strictObject({ chezy: z.union([positive, frictionMap]) }),
+  ],
+  'expected false, {"manning": n} with n ≥ 0, or {"chezy": C} with C > 0; for a map, n or C is {"file": …}',
 );
+
+const tide = z
+  .strictObject({
+    table: z.array(point).min(2).describe('[seconds, level above the datum] rows, linear between.'),
+    file: path.describe('Columns of time, or of date and time, and level above the datum.'),
+    start: z.number().min(0).describe('Seconds after the first row at which the run starts. Default: 0.'),
+  })
+  .partial();
+
+const overtoppingLine = z.strictObject({
+  name: z.string().min(1),
+  from: point.optional(),
+  to: point.optional(),
+  x: z.number().optional().describe('In place of "from" and "to": a line across the whole grid.'),
+});
 
 const gauge = z.strictObject({ name: z.string().min(1), x: z.number(), y: z.number().optional() });
 
@@ -119,6 +147,7 @@ export const scenarioSchema = z
     bathymetry,
     grid: z.strictObject({ x: span, y: span, dx: positive, dy: positive }).partial(),
     waterLevel: z.number().describe('Still level above the datum of the bathymetry, m.'),
+    tide,
     waves,
     initial,
     boundaries: z.strictObject({ west: side, east: side, south: side, north: side }).partial(),
@@ -146,6 +175,7 @@ export const scenarioSchema = z
     output: z
       .strictObject({
         gauges: z.array(gauge),
+        overtopping: z.array(overtoppingLine).max(1000).describe('Lines that the water is counted across.'),
         gaugeInterval: positive,
         snapshotInterval: positive.describe('Seconds between the snapshots in fields.nc.'),
         statisticsFrom: z.number().min(0),
@@ -161,6 +191,7 @@ export type ScenarioFile = z.infer<typeof scenarioSchema>;
 export type Waves = z.infer<typeof waves>;
 export type Shape = z.infer<typeof shape>;
 export type Friction = z.infer<typeof friction>;
+export type OvertoppingLine = z.infer<typeof overtoppingLine>;
 export type SideKind = z.infer<typeof side>;
 export type SpectralSettings = Required<NonNullable<ScenarioFile['spectral']>>;
 export type FieldSpec = z.infer<typeof bathymetry>;

@@ -30,6 +30,7 @@ import {
   type Boundaries,
   type Entry,
 } from './sides.js';
+import { loadTide } from './tide.js';
 
 /** A spectral scenario with every default filled in, and without the keys that the model has no use for. */
 export type SpectralScenario = Omit<Scenario, 'output'> & {
@@ -76,9 +77,13 @@ const MAX_GAUGES = 10_000;
 
 export async function makeSpectralPlan(input: unknown, readFile: ReadFile = noFiles): Promise<SpectralPlan> {
   const given = parseScenario(input);
-  const { $schema, name, description, bathymetry, waterLevel = 0 } = given;
+  const { $schema, name, description, bathymetry } = given;
   if (!given.waves) throw new InputError('waves: is required by the spectral model.');
   const warnings = unusedKeys(given).map((key) => `${key} is ignored: the spectral model has no use for it.`);
+  const { waterLevel } = await loadTide(given, readFile, []);
+  if (given.tide) {
+    warnings.push(`tide is ignored: the spectral model is steady, at a level of ${brief(waterLevel)} m.`);
+  }
 
   const ground = await loadField(bathymetry, 'bathymetry', readFile, warnings);
   const forcing = await loadForcing(given.waves, readFile);

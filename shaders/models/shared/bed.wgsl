@@ -42,3 +42,8 @@ fn sideLinksOf(bed: Bed, axis: vec2i) -> vec4f {
 fn wallsOf(bed: Bed, axis: vec2i) -> vec2<bool> {
   return flagsOf(bed, axis, 9).xy == vec2f(1.0);
 }
+
+// The cell's grade in a map of friction: the five highest bits of each axis's sixteen.
+fn frictionGradeOf(bed: Bed) -> u32 {
+  return ((bed.flags >> 11u) & 31u) | ((bed.flags >> 27u) << 5u);
+}

@@ -33,6 +33,8 @@ struct Clock {
   rampSeconds: f32,
   // The cells that were wet at the start. The corrector's change is averaged over them.
   wetCells: u32,
+  // The tide above still water, at the end of this step and at its start.
+  tide: vec2f,
 }
 
 // Reductions over the grid. Non-negative floats are compared by their bits.

@@ -62,6 +62,8 @@ fn absorbed(p: vec2i, raised: f32, fallY: f32, stillDepth: f32) -> f32 {
 // The level that a cell has once `volumes` have crossed its east and north faces, and its neighbours' theirs.
 fn newLevel(p: vec2i, volumes: vec2f, stillDepth: f32) -> f32 {
   let fall = fallOf(p, volumes);
-  let level = history.origin[indexOf(p)].x - (fall.x + fall.y);
-  return max(level - absorbed(p, level - max(0.0, -stillDepth), fall.y, stillDepth), -stillDepth);
+  // The sea beyond the scenario's cells rises with the tide, so the absorbers see only what departs from it.
+  let rest = max(clock.tide, vec2f(-stillDepth));
+  let level = history.origin[indexOf(p)].x - (fall.x + fall.y) + select(rest.x - rest.y, 0.0, isPhysical(p));
+  return max(level - absorbed(p, level - rest.x, fall.y, stillDepth), -stillDepth);
 }

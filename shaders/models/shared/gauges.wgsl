@@ -1,5 +1,6 @@
 // Samples each gauge at the end of a step, into a ring that the host collects, and accumulates its
-// vertical profile of velocity.
+// vertical profile of velocity. A row of the ring holds the gauges, then the waterline on each transect, then
+// the volumes of overtopping.wgsl.
 
 struct Sample {
   level: f32,
@@ -10,7 +11,7 @@ struct Sample {
 }
 
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
-// Positions, counted in cells.
+// Positions, counted in cells: the gauges, then the still shoreline of each transect, or -1 if it has none.
 @group(0) @binding(15) var<storage> sites: array<vec2f>;
 @group(0) @binding(16) var<storage, read_write> samples: array<Sample>;
 // Running means of u, v, u² and v² at even steps from the bed to the surface.
@@ -41,18 +42,42 @@ fn levelAt(site: vec2f) -> f32 {
   return select(linear.x / max(linear.y, 1e-6), cubic, allWet);
 }
 
+// The highest ground that the sea reaches on a transect, with the waterline as statistics.wgsl has it. A pool
+// that is cut off from the sea does not count. The search starts at the still shoreline, and so is short.
+fn waterlineFrom(shore: vec2i) -> f32 {
+  var p = shore;
+  var own = state[indexOf(p)];
+  while (depthOf(own) <= SWASH_DEPTH && isPhysical(p - SHOREWARD)) {
+    p -= SHOREWARD;
+    own = state[indexOf(p)];
+  }
+  var highest = -own.w;
+  while (depthOf(own) > SWASH_DEPTH && isPhysical(p + SHOREWARD)) {
+    p += SHOREWARD;
+    let next = state[indexOf(p)];
+    highest = max(highest, min(own.x, -next.w));
+    own = next;
+  }
+  return highest;
+}
+
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let gauge = id.x;
-  if (clock.running == 0u || clock.accepted == 0u || gauge >= GAUGES) { return; }
-  if (atomicLoad(&tally.failure) != 0u) { return; }
+  if (clock.running == 0u || clock.accepted == 0u || atomicLoad(&tally.failure) != 0u) { return; }
+  let row = (clock.steps % RING) * RING_WIDTH;
+  if (id.x < TRANSECTS) {
+    let shore = vec2i(sites[GAUGES + id.x]);
+    if (shore.x >= 0) { samples[row + GAUGES + id.x].level = waterlineFrom(shore); }
+  }
+  if (gauge >= GAUGES) { return; }
   let site = sites[gauge];
   let p = clamp(vec2i(site), PHYSICAL_LOW, PHYSICAL_HIGH - 1);
   let own = state[indexOf(p)];
   let around = statesAround(p, own);
   let velocity = f32(isWet(own)) * mix(vec2f(around[0].y, around[2].z), own.yz, site - vec2f(p));
   let ticks = f32(max(clock.stepTicks, 1u));
-  samples[(clock.steps % RING) * GAUGES + gauge] =
+  samples[row + gauge] =
     Sample(select(own.x, levelAt(site), isWet(own)), velocity.x, velocity.y, select(-ticks, ticks, isWet(own)));
 
   if (clock.recording == 0u) { return; }

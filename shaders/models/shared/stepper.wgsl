@@ -4,6 +4,8 @@
 
 @group(0) @binding(0) var<storage, read_write> clock: Clock;
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
+// Rows of seconds and level.
+@group(0) @binding(2) var<storage> tide: array<vec2f>;
 
 const MAX_CORRECTIONS = 6u;
 // Adams weights amplify noise when the step grows fast. The first steps, of lower order, are short.
@@ -38,6 +40,18 @@ fn chooseStep(remaining: f32) -> u32 {
   return u32(select(ticks, ceil(remaining / count), count <= 4.0));
 }
 
+// Linear between the rows, and level after the last.
+fn tideAt(seconds: f32) -> f32 {
+  var low = 0u;
+  var high = TIDE_ROWS - 1u;
+  while (high - low > 1u) {
+    let middle = (low + high) / 2u;
+    if (tide[middle].x <= seconds) { low = middle; } else { high = middle; }
+  }
+  let span = tide[high] - tide[low];
+  return tide[low].y + span.y * saturate((seconds - tide[low].x) / max(span.x, TICK));
+}
+
 @compute @workgroup_size(1)
 fn begin() {
   let remaining = ticksBetween(clock.ticks, clock.stop);
@@ -52,6 +66,7 @@ fn begin() {
   let low = clock.ticks.x + clock.stepTicks;
   clock.ticks = vec2u(low, clock.ticks.y + u32(low < clock.stepTicks));
   clock.seconds = ticksBetween(vec2u(0u), clock.ticks) * TICK;
+  if (HAS_TIDE) { clock.tide = vec2f(tideAt(clock.seconds), clock.tide.x); }
   clock.seaSeconds = ticksBetween(clock.seaFrom, clock.ticks) * TICK;
 
   let dt = vec3f(f32(clock.stepTicks) * TICK, clock.dt.xy);

@@ -14,6 +14,7 @@ import type { Context, Model } from '../shared/context.js';
 import { workgroups } from '../shared/domain.js';
 import { frictionConstants } from '../shared/friction.js';
 import { gaugeBuffers, gaugeConstants } from '../shared/gauges.js';
+import { overtoppingCounter } from '../shared/overtopping.js';
 import * as shared from '../shared/shaders.js';
 import { NEVER_WET } from '../shared/state.js';
 import { waveMaker } from '../shared/wave-maker.js';
@@ -55,7 +56,8 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     kernel('settle', [shared.bed, column, flow, turbulence, shared.statistics, settle]),
     kernel('gauges', [shared.bed, column, flow, shared.gauges], [gaugeGroups, 1]),
   ]);
-  const pass = [begin, push, ...solve, move, judge, ...makeWaves, ...survey];
+  const count = await overtoppingCounter(context, buffers);
+  const pass = [begin, push, ...solve, move, judge, ...count, ...makeWaves, ...survey];
   return { prime: survey, pass, buffers, flow: { constants, sources: [shared.bed, column, flow] } };
 }
 
@@ -93,6 +95,7 @@ function modelConstants({ plan, domain }: Context): Constants {
   const fall =
     maxOf(plan.start.surface.filter((level, index) => level > plan.bed[index])) +
     maxOf(domain.depth) +
+    maxOf(plan.tide?.levels ?? [0]) +
     2 * plan.waveHeight;
   const speed = 5 * Math.sqrt(GRAVITY * fall);
   return {

@@ -1,6 +1,7 @@
 import { Layout } from '../../gpu/layout.js';
 import type { Dispatch, Resources } from '../../gpu/resources.js';
-import { f32 } from '../../gpu/wgsl.js';
+import { f32, u32 } from '../../gpu/wgsl.js';
+import { interpolate } from '../../math.js';
 import { STEP_LIMIT, type Plan } from '../../scenario/plan.js';
 import * as shaders from './shaders.js';
 
@@ -13,6 +14,7 @@ type ClockField =
   | 'steps'
   | 'passes'
   | 'wetCells'
+  | 'tide'
   | 'running'
   | 'accepted';
 const clockLayout = new Layout<ClockField>(shaders.clock, 'Clock');
@@ -40,6 +42,8 @@ export interface Setting {
   /** The rate at which statistics forget, 1/s. */
   forgetting: number;
 }
+
+const NO_TIDE = { times: [0, 1], levels: [0, 0] };
 
 const words = (count: number) => [count % 2 ** 32, Math.floor(count / 2 ** 32)];
 
@@ -70,7 +74,9 @@ export class Clock {
       this.plan.scenario.output.statisticsFrom,
     ].map((seconds) => words(this.ticksIn(seconds)));
     const wetCells = this.plan.start.surface.filter((level, index) => level > this.plan.bed[index]).length;
-    const values = { ...setting, wetCells, ticks, seaFrom, statisticsFrom, running: 1, accepted: 1 };
+    const { times, levels } = this.plan.tide ?? NO_TIDE;
+    const tide = new Array<number>(2).fill(interpolate(times, levels, setting.seconds));
+    const values = { ...setting, wetCells, ticks, seaFrom, statisticsFrom, tide, running: 1, accepted: 1 };
     this.resources.device.queue.writeBuffer(this.buffers.clock, 0, clockLayout.create(values));
   }
 
@@ -98,19 +104,24 @@ export class Clock {
 
   /** The dispatches that open and close a pass. */
   async stepper(): Promise<{ begin: Dispatch; judge: Dispatch }> {
-    const { maxTimeStep, scenario } = this.plan;
+    const { maxTimeStep, scenario, tide } = this.plan;
+    const { times, levels } = tide ?? NO_TIDE;
+    const rows = new Float32Array(times.flatMap((time, row) => [time, levels[row]]));
+    const buffers = { ...this.buffers, tide: this.resources.buffer('tide', rows) };
     const constants = {
       TICK: f32(this.tick),
       MAX_STEP: f32(maxTimeStep),
       STEP_LIMIT: f32(STEP_LIMIT),
       FORCED_STEP: scenario.numerics.timeStep !== undefined,
+      HAS_TIDE: tide !== undefined,
+      TIDE_ROWS: u32(times.length),
     };
     const [begin, judge] = await Promise.all(
       ['begin', 'judge'].map((entry) =>
         this.resources.kernel(entry, constants, [shaders.clock, shaders.stepper], entry),
       ),
     );
-    return { begin: begin.bind(this.buffers, [1]), judge: judge.bind(this.buffers, [1]) };
+    return { begin: begin.bind(buffers, [1]), judge: judge.bind(buffers, [1]) };
   }
 
   static decode(clock: ArrayBuffer, tally: ArrayBuffer): Reading {

@@ -3,6 +3,7 @@ import { clamp } from '../../math.js';
 import type { Plan } from '../../scenario/plan.js';
 import { GEOMETRY } from '../../scenario/sides.js';
 import { GRAVITY, modelWavenumber } from '../../waves/linear.js';
+import { frictionGrades } from './friction.js';
 
 export type Pair = [number, number];
 
@@ -18,6 +19,8 @@ export interface Domain {
   periodic: [boolean, boolean];
   /** Still depth in every cell; negative on land. */
   depth: Float64Array;
+  /** With a map of friction, each cell's grade in it. */
+  friction?: Float64Array;
 }
 
 /** A wave-making line lies this many cells outside the grid, and its absorber as many again beyond. */
@@ -45,7 +48,8 @@ export function makeDomain(plan: Plan): Domain {
   const size = pair((axis) => high[axis] + padding(axis, 1));
   const periodic = pair((axis) => scenario.boundaries[AXIS_SIDES[axis][0]] === 'periodic');
   const frame = { size, cells: size[0] * size[1], spacing, low, high, absorber, periodic };
-  return { ...frame, depth: padded(frame, plan.bed).map((z) => -z) };
+  const friction = plan.frictionMap && padded(frame, frictionGrades(plan.frictionMap));
+  return { ...frame, depth: padded(frame, plan.bed).map((z) => -z), friction };
 }
 
 /** One wavelength. Very long waves need less, because the absorber matches their impedance. */

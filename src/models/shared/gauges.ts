@@ -1,18 +1,33 @@
-import { u32, type Constants } from '../../gpu/wgsl.js';
+import { f32, u32, vecI, type Constants } from '../../gpu/wgsl.js';
 import type { Plan } from '../../scenario/plan.js';
+import { shoreward, transectCount, transectsOf } from '../../scenario/transects.js';
 import type { Context } from './context.js';
+import { calmSwash, followSwash, type Swash } from './swash.js';
 
 /** Steps that the GPU's ring of samples holds. A batch must be shorter. */
 export const RING = 256;
 export const PROFILE_LEVELS = 11;
 /** A run with no duration keeps between one and two times this many of its latest steps. */
 const ENDLESS_STEPS = 100_000;
+/** As in statistics.wgsl, run-up follows water of this many times the depth of a dry cell. */
+const SWASH_DEPTHS = 5;
+/** The waterline must turn back by this share of the wave height to have made a crest. */
+const SWASH_MARGIN = 0.02;
 
 /** With no gauges, one is still sampled: it gives the times of the steps. */
 const siteCount = ({ scenario }: Plan) => Math.max(1, scenario.output.gauges.length);
+const ringWidth = (plan: Plan) => siteCount(plan) + transectCount(plan) + plan.crossings.length;
 
 export function gaugeConstants(plan: Plan): Constants {
-  return { GAUGES: u32(siteCount(plan)), RING: u32(RING), PROFILE_LEVELS: u32(PROFILE_LEVELS) };
+  return {
+    GAUGES: u32(siteCount(plan)),
+    TRANSECTS: u32(transectCount(plan)),
+    SHOREWARD: vecI(shoreward(plan)),
+    SWASH_DEPTH: f32(SWASH_DEPTHS * plan.dryDepth),
+    RING: u32(RING),
+    RING_WIDTH: u32(ringWidth(plan)),
+    PROFILE_LEVELS: u32(PROFILE_LEVELS),
+  };
 }
 
 export function gaugeBuffers({ resources, plan, domain }: Context) {
@@ -21,9 +36,15 @@ export function gaugeBuffers({ resources, plan, domain }: Context) {
     domain.low[0] + (x - x0) / dx,
     domain.low[1] + (y - y0) / dy,
   ]);
+  const shores = transectsOf(plan).flatMap(({ shore }) =>
+    shore ? [domain.low[0] + shore[0], domain.low[1] + shore[1]] : [-1, -1],
+  );
+  const places = new Float32Array(2 * siteCount(plan) + shores.length);
+  places.set(sites);
+  places.set(shores, 2 * siteCount(plan));
   return {
-    sites: resources.buffer('gauge sites', new Float32Array(sites)),
-    samples: resources.buffer('gauge samples', 16 * RING * siteCount(plan)),
+    sites: resources.buffer('gauge sites', places),
+    samples: resources.buffer('gauge samples', 16 * RING * ringWidth(plan)),
     profiles: resources.buffer('gauge profiles', 16 * PROFILE_LEVELS * siteCount(plan)),
   };
 }
@@ -36,10 +57,14 @@ export interface Trace {
   wet: boolean[];
 }
 
-/** Collects the GPU's ring of samples into whole traces. */
+/** Collects the GPU's ring of samples into whole traces, the crests of the swash, and volumes of overtopping. */
 export class GaugeLog {
   readonly times: number[] = [];
   readonly traces: Trace[];
+  readonly swash: Swash[];
+  /** The net volume across each overtopping line since statistics began, and the seconds that it covers. */
+  readonly crossed: number[];
+  countedSeconds = 0;
   private nextStep = 0;
   private ticks = 0;
 
@@ -48,12 +73,14 @@ export class GaugeLog {
     private readonly secondsIn: (ticks: number) => number,
   ) {
     this.traces = plan.scenario.output.gauges.map(() => ({ level: [], u: [], v: [], wet: [] }));
+    this.swash = Array.from({ length: transectCount(plan) }, calmSwash);
+    this.crossed = plan.crossings.map(() => 0);
   }
 
   /** Takes the steps up to `lastStep` from a copy of the ring. */
   collect(ring: Float32Array, lastStep: number): void {
     for (; this.nextStep <= lastStep; this.nextStep++) {
-      const row = ring.subarray(4 * (this.nextStep % RING) * siteCount(this.plan));
+      const row = ring.subarray(4 * (this.nextStep % RING) * ringWidth(this.plan));
       if (this.nextStep > 0) this.ticks += Math.abs(row[3]);
       this.times.push(this.secondsIn(this.ticks));
       this.traces.forEach(({ level, u, v, wet }, gauge) => {
@@ -62,11 +89,28 @@ export class GaugeLog {
         v.push(row[4 * gauge + 2]);
         wet.push(row[4 * gauge + 3] > 0);
       });
+      if (this.nextStep > 0) this.collectShore(row.subarray(4 * siteCount(this.plan)));
     }
     const endless = this.secondsIn(this.ticks) > (this.plan.scenario.duration ?? 0);
     if (endless && this.times.length > 2 * ENDLESS_STEPS) {
       const lists = this.traces.flatMap(({ level, u, v, wet }) => [level, u, v, wet]);
       for (const list of [this.times, ...lists]) list.splice(0, list.length - ENDLESS_STEPS);
+      for (const { times, crests } of this.swash) {
+        const forgotten = times.slice(0, -1).filter((time) => time < this.times[0]).length;
+        for (const list of [times, crests]) list.splice(0, forgotten);
+      }
+    }
+  }
+
+  private collectShore(row: Float32Array): void {
+    const [start, end] = this.times.slice(-2);
+    const margin = SWASH_MARGIN * this.plan.waveHeight;
+    this.swash.forEach((swash, transect) => followSwash(swash, end, row[4 * transect], margin));
+    const counted = end - Math.max(start, this.plan.scenario.output.statisticsFrom);
+    if (counted <= 0) return;
+    this.countedSeconds += counted;
+    for (const line of this.crossed.keys()) {
+      this.crossed[line] += (row[4 * (this.swash.length + line)] * counted) / (end - start);
     }
   }
 }

@@ -1,0 +1,19 @@
+import { brief } from '../errors.js';
+import { maxOf, minOf } from '../math.js';
+import type { Plan } from '../scenario/plan.js';
+
+/** The rows that `check` prints for a tide, a friction map and overtopping lines, as they were understood. */
+export function describeExtras({ scenario, tide, frictionMap, crossings }: Plan): [string, string][] {
+  const span = (values: ArrayLike<number>, offset = 0) =>
+    `${brief(minOf(values) + offset)} to ${brief(maxOf(values) + offset)}`;
+  const rows: [string, string][] = [];
+  if (tide) {
+    const levels = span(tide.levels, scenario.waterLevel);
+    rows.push(['tide', `${levels} m above the datum, over ${brief(maxOf(tide.times))} s`]);
+  }
+  if (frictionMap) rows.push(['friction', `a map of ${frictionMap.law}, ${span(frictionMap.values)}`]);
+  for (const { name, direction } of crossings) {
+    rows.push(['overtopping', `"${name}", counted towards ${brief(direction)}°`]);
+  }
+  return rows;
+}

@@ -1,0 +1,70 @@
+/** A tide table: a column of times, or of dates and times, and a column of levels. */
+import { InputError } from '../errors.js';
+import { headingsOf, unitIn } from './headings.js';
+import { contentLines, fieldsOf, isNumeric, numericRows, type Line } from './table.js';
+
+/** A date with its year first, a time of day, and perhaps a zone. */
+const STAMP =
+  /^"?(\d{4})[-/](\d\d?)[-/](\d\d?)(?:(?:T|"?[\s,;]+"?)(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?(?:Z|([+-]\d\d):?(\d\d))?)?"?(?=[\s,;])/;
+const OTHER_STAMP = /^"?(\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d+:\d\d)/;
+const TIME_UNITS: [RegExp, number][] = [
+  [/^(s|secs?|seconds?|秒)$/, 1],
+  [/^(min|mins|minutes?|分)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(d|days?)$/, 86400],
+];
+
+/** Rows of seconds since the first row, and metres. Headings may give other units. */
+export function parseTide(text: string, name: string): [number, number][] {
+  const lines = contentLines(text);
+  const isDated = lines.some((line) => STAMP.test(line.text));
+  const undated = isDated ? undefined : lines.slice(-1).find((line) => OTHER_STAMP.test(line.text));
+  if (undated) {
+    throw new InputError(
+      `${name}, line ${undated.number}: give times in seconds, or with the year first, as 2025-03-01 14:30.`,
+    );
+  }
+  const numbered = lines.map(inSeconds);
+  const rows = numericRows(numbered, name);
+  if (rows[0].length !== 2 || rows.length < 2) {
+    throw new InputError(
+      `${name}: a tide needs two columns, time and level, and at least two rows. ` +
+        `It has ${rows[0].length} and ${rows.length}.`,
+    );
+  }
+  const data = numbered.slice(-rows.length);
+  rows.forEach(([time, level], row) => {
+    const where = `${name}, line ${data[row].number}`;
+    if (Number.isNaN(time + level)) throw new InputError(`${where}: a value is NaN. Remove the row.`);
+    if (row > 0 && time <= rows[row - 1][0]) throw new InputError(`${where}: time must increase.`);
+  });
+  const { seconds, metres } = unitsIn(text.split('\n', data[0].number - 1));
+  return rows.map(([time, level]) => [(time - rows[0][0]) * (isDated ? 1 : seconds), level * metres]);
+}
+
+function inSeconds(line: Line): Line {
+  const text = line.text.replace(STAMP, (...parts: (string | undefined)[]) => {
+    const [year, month, day, hour, minute, second, ahead, minutesAhead] = parts
+      .slice(1, 9)
+      .map((part) => Number(part ?? 0));
+    const zone = 3600 * ahead + 60 * (parts[7]?.startsWith('-') ? -minutesAhead : minutesAhead);
+    return String(Date.UTC(year, month - 1, day, hour, minute) / 1000 + second - zone);
+  });
+  return { ...line, text };
+}
+
+/** The units in the nearest headings that name any. */
+function unitsIn(preamble: string[]): { seconds: number; metres: number } {
+  const pairs = preamble
+    .filter((text) => !fieldsOf({ number: 0, text }).some(isNumeric) || /[([]/.test(text))
+    .map(headingsOf)
+    .filter(({ length }) => length === 2 || length === 3);
+  const timeUnit = (heading: string) => {
+    const words = heading.toLowerCase().match(/\p{L}+/gu) ?? [];
+    return TIME_UNITS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
+  };
+  return {
+    seconds: pairs.map(([time]) => timeUnit(time)).findLast(Boolean) ?? 1,
+    metres: pairs.map((headings) => unitIn(headings[headings.length - 1])).findLast(Boolean) ?? 1,
+  };
+}

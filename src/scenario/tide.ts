@@ -1,0 +1,89 @@
+import { brief, InputError } from '../errors.js';
+import { readText, type ReadFile } from '../io/text.js';
+import { parseTide } from '../io/tide.js';
+import { interpolate, maxOf, minOf } from '../math.js';
+import type { Grid } from './grid.js';
+import type { Scenario } from './schema.js';
+import type { Sea } from './sea.js';
+import { depthsAlong, SIDES, type Boundaries } from './sides.js';
+
+/** The level of the sea beyond the grid, above still water. It is zero at time zero. */
+export interface Tide {
+  times: number[];
+  levels: number[];
+}
+
+/** The incident waves are made for the starting depth. A tide of over this share of it is worth a warning. */
+const MODEST_SHARE = 0.1;
+
+/** The tide, if there is one, and the still level above the datum that the run starts from. */
+export async function loadTide(
+  { tide: given, waterLevel, duration }: Scenario,
+  readFile: ReadFile,
+  warnings: string[],
+): Promise<{ tide?: Tide; waterLevel: number }> {
+  if (!given) return { waterLevel: waterLevel ?? 0 };
+  const { file, table, start = 0 } = given;
+  if (file && table) throw new InputError('tide: give "table" or "file", not both.');
+  const rows = file ? parseTide(await readText(readFile, file, 'tide.file'), file) : table;
+  if (!rows) throw new InputError('tide: give a "table" or a "file".');
+  const times = rows.map(([time]) => time - rows[0][0] - start);
+  const back = times.findIndex((time, row) => time <= times[row - 1]);
+  if (back >= 0) throw new InputError(`tide.table[${back}]: time must increase.`);
+  const end = times[times.length - 1];
+  if (end <= 0) {
+    throw new InputError(
+      `tide.start: ${start} s is not within the table, which covers ${brief(end + start)} s.`,
+    );
+  }
+  if (duration !== undefined && end < duration) {
+    warnings.push(
+      `The tide table ends at ${brief(end)} s, and its last level is held from then on. ` +
+        'Times are seconds, unless a heading names another unit.',
+    );
+  }
+  const levels = rows.map(([, level]) => level);
+  const first = interpolate(times, levels, 0);
+  if (waterLevel !== undefined && Math.abs(waterLevel - first) > 1e-6) {
+    warnings.push(`The tide is moved by ${brief(waterLevel - first)} m, so that it starts from waterLevel.`);
+  }
+  const last = Math.min(end, duration ?? end);
+  const kept = [0, ...times.filter((time) => time > 0 && time < last), last];
+  return {
+    tide: { times: kept, levels: kept.map((time) => interpolate(times, levels, time) - first) },
+    waterLevel: waterLevel ?? first,
+  };
+}
+
+/** Refuses a tide that has no way in, or that would take the water from where it or the waves enter. */
+export function checkTide(
+  { times, levels }: Tide,
+  { grid, bed, boundaries, sea }: { grid: Grid; bed: Float64Array; boundaries: Boundaries; sea?: Sea },
+  warnings: string[],
+): void {
+  const open = SIDES.filter((side) => boundaries[side] === 'open' || boundaries[side] === 'waves');
+  if (open.length === 0) {
+    throw new InputError('tide: it has no side to enter by. Set the seaward side in "boundaries" to "open".');
+  }
+  const lowest = minOf(levels);
+  const depth = sea?.depth ?? maxOf(open.flatMap((side) => depthsAlong(side, grid, bed)));
+  const side = sea?.side ?? open.join(' and ');
+  if (depth <= 0) {
+    throw new InputError(`tide: the ${side} side is dry. Set the seaward side in "boundaries" to "open".`);
+  }
+  if (depth + lowest <= (sea?.height ?? 0)) {
+    const outcome =
+      depth + lowest > 0 ? `leaves too little water for waves ${brief(sea?.height ?? 0)} m high on` : 'dries';
+    throw new InputError(
+      `tide: by ${brief(times[levels.indexOf(lowest)])} s it has fallen ${brief(-lowest)} m, which ${outcome} the ` +
+        `${side} side, ${brief(depth)} m deep. Start the grid in deeper water, or check the table's units.`,
+    );
+  }
+  const reach = Math.max(-lowest, maxOf(levels));
+  if (sea && reach > MODEST_SHARE * depth) {
+    warnings.push(
+      `The tide changes the depth on the ${side} side by ${Math.round((100 * reach) / depth)} %, but the waves ` +
+        'are made for the starting depth. For heights that matter, run each stage of the tide by itself.',
+    );
+  }
+}
