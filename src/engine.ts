@@ -1,8 +1,9 @@
-import { brief, DivergenceError, messageOf } from './errors.js';
+import { brief, DeviceLostError, DivergenceError, messageOf } from './errors.js';
 import { describeAdapter, type AdapterInfo } from './gpu/device.js';
-import { Resources } from './gpu/resources.js';
+import { Resources, type Inventory } from './gpu/resources.js';
 import { bracket } from './math.js';
 import { boussinesqModel } from './models/boussinesq/model.js';
+import { readGpu, restartFrom, savedState, writeAll, type Checkpoint } from './models/shared/checkpoint.js';
 import { Clock } from './models/shared/clock.js';
 import type { Context, Model } from './models/shared/context.js';
 import { centreOf, domainConstants, makeDomain } from './models/shared/domain.js';
@@ -25,6 +26,8 @@ export interface StartOptions {
   from?: Engine;
   /** Statistics fade over this many seconds, so that they follow changes. By default they never fade. */
   memory?: number;
+  /** A checkpoint of the same plan to carry on from. */
+  checkpoint?: Checkpoint;
 }
 
 /** A sea that changes during a run is eased in over this many periods. */
@@ -33,7 +36,11 @@ const CHANGE_PERIODS = 0.75;
 /** The `Simulation`, with the extra members that the view and the command line use. */
 export class Engine implements Simulation {
   readonly adapter: AdapterInfo;
+  /** False if it started from the portable part of a checkpoint, and so departs a little from an unbroken run. */
+  isExact = true;
   private readonly driver: Driver;
+  /** The steps and passes made before the GPU began its own count. */
+  private earlier = { steps: 0, passes: 0 };
   private failure?: Error;
   private advancing = false;
   private settling = 0;
@@ -42,6 +49,7 @@ export class Engine implements Simulation {
   private constructor(
     readonly context: Context,
     readonly model: Model,
+    private readonly inventory: Inventory,
     private readonly startVolume: number,
     private readonly ownsDevice: boolean,
   ) {
@@ -53,7 +61,7 @@ export class Engine implements Simulation {
     plan: Plan,
     device: GPUDevice,
     ownsDevice = false,
-    { time = 0, from, memory = Infinity }: StartOptions = {},
+    { checkpoint, time = checkpoint?.time ?? 0, from, memory = Infinity }: StartOptions = {},
   ): Promise<Engine> {
     const resources = new Resources(device);
     try {
@@ -67,15 +75,16 @@ export class Engine implements Simulation {
           plan,
           domain,
           clock,
-          lineForm,
+          lineForm: checkpoint?.lineForm ?? lineForm,
           constants: domainConstants(plan, domain),
         };
-        const state = startingState(plan, domain);
+        const start = startingState(plan, domain);
+        const state = checkpoint ? savedState(domain, start, checkpoint.water) : start;
         const model = await boussinesqModel(context, state);
         const period = plan.sea?.period ?? 1;
         const setting = {
           seconds: time,
-          seaFrom: time,
+          seaFrom: checkpoint ? 0 : time,
           rampSeconds: RAMP_PERIODS * period,
           forgetting: 1 / memory,
         };
@@ -87,9 +96,14 @@ export class Engine implements Simulation {
           const eased = { seaFrom: from.time, rampSeconds: CHANGE_PERIODS * period };
           Object.assign(setting, sameSea ? from.context.clock.setting : eased, { seconds: from.time });
         }
+        const inventory = resources.inventory();
+        const isExact = !checkpoint || checkpoint.image.fingerprint === (await inventory.fingerprint());
+        if (!isExact) await restartFrom({ context, model }, inventory, checkpoint.water, setting);
         clock.set(setting);
-        const engine = new Engine(context, model, volumeOf(domain, state), ownsDevice);
+        const volume = checkpoint?.startVolume ?? volumeOf(domain, state);
+        const engine = new Engine(context, model, inventory, volume, ownsDevice);
         await engine.driver.prime();
+        if (checkpoint) await engine.restore(checkpoint, isExact);
         return engine;
       });
     } catch (error) {
@@ -119,11 +133,20 @@ export class Engine implements Simulation {
     return this.context.clock.secondsIn(this.driver.reading.ticks);
   }
 
-  async advance(seconds: number, { signal, onProgress }: AdvanceOptions = {}): Promise<void> {
+  /** Whether the scenario's duration has been reached. */
+  get isFinished(): boolean {
+    return this.driver.reading.ticks >= this.context.clock.ticksIn(this.scenario.duration ?? 0);
+  }
+
+  async advance(seconds: number, options?: AdvanceOptions): Promise<void> {
     if (!(seconds >= 0 && seconds < Infinity)) throw new RangeError(`Cannot advance by ${seconds} seconds.`);
+    await this.advanceTo(this.time + seconds, options);
+  }
+
+  async advanceTo(time: number, { signal, onProgress }: AdvanceOptions = {}): Promise<void> {
     if (this.advancing) throw new Error('The simulation is already advancing. Await the last call first.');
     this.throwIfFailed();
-    const target = this.context.clock.ticksIn(this.time + seconds);
+    const target = this.context.clock.ticksIn(time);
     this.advancing = true;
     try {
       do {
@@ -185,15 +208,14 @@ export class Engine implements Simulation {
   }
 
   async summary(): Promise<Summary> {
-    const { plan, domain, clock } = this.context;
+    const { plan, domain } = this.context;
     // After a lost device there is nothing to read, but the gauges that the host holds still stand.
     const [state, profiles] = await this.read('state', 'profiles').catch(() => []);
     const failure = this.findFailure();
-    const { steps, passes, ticks, runup } = this.driver.reading;
-    const finished = ticks >= clock.ticksIn(plan.scenario.duration ?? 0);
+    const { steps, passes } = this.counts();
     return {
       version: SUMMARY_VERSION,
-      status: failure ? 'failed' : finished ? 'completed' : 'interrupted',
+      status: failure ? 'failed' : this.isFinished ? 'completed' : 'interrupted',
       ...(failure && { error: failure.message }),
       model: plan.scenario.model,
       adapter: this.adapter.name,
@@ -203,12 +225,29 @@ export class Engine implements Simulation {
       simulatedSeconds: this.driver.log.times.at(-1) ?? 0,
       steppingSeconds: this.driver.busySeconds,
       volumeDrift: failure ? null : volumeOf(domain, state) / this.startVolume - 1,
-      maxRunup: runup,
+      maxRunup: this.driver.reading.runup,
       runup: runupSummary(plan, this.driver.log),
       overtopping: overtoppingSummaries(plan, this.driver.log),
       warnings: plan.warnings,
       scenario: plan.scenario,
       gauges: gaugeSummaries(plan, this.driver.log, profiles),
+    };
+  }
+
+  /** Everything that `start` needs to carry on from here. Taking it changes nothing. */
+  async checkpoint(): Promise<Checkpoint> {
+    await this.settle();
+    this.throwIfFailed();
+    const { reading, log, busySeconds } = this.driver;
+    return {
+      time: this.time,
+      ...this.counts(),
+      steppingSeconds: busySeconds,
+      startVolume: this.startVolume,
+      maxRunup: reading.runup,
+      lineForm: this.context.lineForm,
+      log: log.save(),
+      ...(await this.guard(readGpu(this, this.inventory, reading.steps))),
     };
   }
 
@@ -229,6 +268,20 @@ export class Engine implements Simulation {
     }
   }
 
+  private async restore(checkpoint: Checkpoint, isExact: boolean): Promise<void> {
+    if (isExact) writeAll(this, this.inventory.buffers, checkpoint.image.buffers);
+    else this.context.clock.setRunup(checkpoint.maxRunup);
+    await this.driver.restore(checkpoint.log, checkpoint.steppingSeconds);
+    const { steps, passes } = this.driver.reading;
+    this.earlier = { steps: checkpoint.steps - steps, passes: checkpoint.passes - passes };
+    this.isExact = isExact;
+  }
+
+  private counts(): { steps: number; passes: number } {
+    const { steps, passes } = this.driver.reading;
+    return { steps: this.earlier.steps + steps, passes: this.earlier.passes + passes };
+  }
+
   private async read(...names: (keyof Model['buffers'])[]): Promise<Float32Array[]> {
     if (!this.advancing) await this.settle();
     const copies = names.map((name) => this.context.resources.read(this.model.buffers[name]));
@@ -240,7 +293,7 @@ export class Engine implements Simulation {
     try {
       return await readback;
     } catch (error) {
-      throw (this.failure ??= new Error(
+      throw (this.failure ??= new DeviceLostError(
         `The GPU device was lost at t = ${brief(this.time)} s: ${messageOf(error)}`,
       ));
     }

@@ -17,6 +17,9 @@ export class DivergenceError extends Error {
   }
 }
 
+/** The GPU was reset or removed. Nothing more can be read from it. */
+export class DeviceLostError extends Error {}
+
 /** A number for a message: four significant figures, without trailing zeros. */
 export function brief(value: number): string {
   return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));

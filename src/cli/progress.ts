@@ -1,9 +1,13 @@
 const WIDTH = 28;
 
-/** A progress bar on standard error, if that is a terminal. `describe` spells out how far a run has come. */
+/**
+ * A progress bar on standard error, if that is a terminal. `describe` spells out how far a run has come, and `from` is
+ * where it resumed.
+ */
 export function progressBar(
   duration: number,
   describe: (time: number) => string,
+  from = 0,
 ): { update: (time: number) => void; clear: () => void } {
   const started = performance.now();
   const show = (text: string) => {
@@ -14,7 +18,9 @@ export function progressBar(
     update(time) {
       const filled = Math.round((WIDTH * time) / duration);
       const left =
-        time > 0 ? `, ${spell(((performance.now() - started) / 1000) * (duration / time - 1))} left` : '';
+        time > from
+          ? `, ${spell(((performance.now() - started) / 1000) * ((duration - time) / (time - from)))} left`
+          : '';
       show(`${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${describe(time)}${left}`);
     },
     clear: () => show(''),

@@ -13,13 +13,28 @@ type Contents = string | Uint8Array | typeof STREAMED | (() => Promise<string | 
 /** Contents by name. A file that the run has nothing for is undefined. */
 export type Files = Record<string, Contents | undefined>;
 
+export const CHECKPOINT = 'checkpoint.bin';
+
 export const geotiffName = (map: string) => `map-${map}.tif`;
 
 const RESULTS = ['summary.json', 'gauges.csv', 'fields.nc', 'report.html', ...MAP_NAMES.map(geotiffName)];
 
 /** Finds out before the run, and not after it, whether the results can be written. */
-export function prepareFolder(folder: string, overwrite: boolean, others: string[] = []): Promise<void> {
+export async function prepareFolder(
+  folder: string,
+  overwrite: boolean,
+  others: string[] = [],
+): Promise<void> {
+  if (!overwrite && existsSync(join(folder, CHECKPOINT))) {
+    throw new InputError(
+      `--out: ${folder} holds an unfinished run. Add --resume to carry on, or --overwrite to start again.`,
+    );
+  }
   return claimFolder(folder, overwrite, [...RESULTS, ...others]);
+}
+
+export async function removeCheckpoint(folder: string): Promise<void> {
+  for (const name of [`${CHECKPOINT}.part`, CHECKPOINT]) await rm(join(folder, name), { force: true });
 }
 
 export async function claimFolder(folder: string, overwrite: boolean, names: string[]): Promise<void> {

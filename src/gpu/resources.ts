@@ -12,6 +12,13 @@ export interface Kernel {
   bind(bindings: Bindings, groups: readonly [number, number?]): Dispatch;
 }
 
+/** The storage buffers made so far, in order of label and then of making. */
+export interface Inventory {
+  buffers: GPUBuffer[];
+  /** Tells apart any two builds that differ in those buffers, or in a kernel compiled so far. */
+  fingerprint(): Promise<string>;
+}
+
 // The usage flags are spelled out because Node has no globals for them.
 export const USAGE = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 } as const;
 const GENERAL_USAGE = USAGE.copySource | USAGE.copyTarget | USAGE.uniform | USAGE.storage;
@@ -21,6 +28,7 @@ const MAP_READ = 1;
 /** Makes labelled GPU objects on a device, and frees them together. */
 export class Resources {
   private readonly owned: (GPUBuffer | GPUTexture)[] = [];
+  private readonly programs: unknown[] = [];
 
   constructor(readonly device: GPUDevice) {}
 
@@ -44,6 +52,26 @@ export class Resources {
     return buffer;
   }
 
+  write(buffer: GPUBuffer, contents: ArrayBufferView, offset = 0): void {
+    this.device.queue.writeBuffer(buffer, offset, contents as BufferSource);
+  }
+
+  inventory(): Inventory {
+    const buffers = this.owned
+      .filter((object): object is GPUBuffer => 'size' in object && (object.usage & USAGE.storage) !== 0)
+      .sort((a, b) => Number(a.label > b.label) - Number(a.label < b.label));
+    const programs = [...this.programs];
+    return {
+      buffers,
+      async fingerprint() {
+        const parts = [...programs, buffers.map(({ label, size }) => [label, size])];
+        const text = parts.map((part) => JSON.stringify(part)).sort();
+        const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text.join()));
+        return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+      },
+    };
+  }
+
   /** A texture that a kernel writes and a renderer samples. */
   texture(label: string, size: [number, number], format: GPUTextureFormat): GPUTexture {
     const usage =
@@ -56,6 +84,7 @@ export class Resources {
   /** Compiles the sources, in order, as one module under the constants. */
   async kernel(label: string, constants: Constants, sources: string[], entryPoint = 'main'): Promise<Kernel> {
     const { device } = this;
+    this.programs.push([entryPoint, constants, sources]);
     const { declared, layout, pipeline } = await compile(
       device,
       label,

@@ -92,7 +92,7 @@ export function page(
     ...(placement ? [['coordinates', describePlacement(placement)]] : []),
     ...Object.entries(scenario).map(([key, value]) => [
       key,
-      JSON.stringify(value, null, 1).replace(/\s*\n\s*/g, ' '),
+      (JSON.stringify(value, null, 1) ?? '–').replace(/\s*\n\s*/g, ' '),
     ]),
   ];
   const pace = `${summary.steps} ${summary.model === 'spectral' ? 'columns' : 'steps'} in ${measure(summary.steppingSeconds, 's')} on ${summary.adapter}`;

@@ -66,6 +66,10 @@ export function snapshotBytes(plan: Plan, time: number, fields: Fields): Uint8Ar
   return recordBytes([Float64Array.of(time), ...Object.values(snapshotMaps(plan, fields)).map(filled)]);
 }
 
+export function snapshotSize({ nx, ny }: Grid): number {
+  return Float64Array.BYTES_PER_ELEMENT + 4 * nx * ny * Object.keys(SNAPSHOTS).length;
+}
+
 /** The bytes in the maps and snapshots of a run in time. */
 export function fieldsFileSize({ nx, ny }: Grid, snapshots: number): number {
   return 4 * nx * ny * (TIME_MAPS + Object.keys(SNAPSHOTS).length * snapshots);

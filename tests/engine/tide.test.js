@@ -8,7 +8,7 @@ const rise = (height, seconds) => (time) =>
 const tableOf = (level, seconds) => range(121, (i) => [(i * seconds) / 120, level((i * seconds) / 120)]);
 
 describe('a tide', () => {
-  test('enters a channel as a long wave, and doubles at its end as theory says', async () => {
+  test('reaches the end of a channel whole, after the time that a long wave takes', async () => {
     const [length, level] = [200, rise(0.02, 60)];
     const { series, summary } = await run({
       bathymetry: flatBed(length, 3),
@@ -20,15 +20,13 @@ describe('a tide', () => {
       output: { gauges: named([[length]]), gaugeInterval: 2 },
     });
     expect(summary.scenario.waterLevel).toBe(1);
-    // The sea outside rises everywhere at once, so half the rise comes in, and the wall gives back the rest.
     const expected = series.time.map((time) => level(time - length / Math.sqrt(G * 4)));
-    within('level at the wall', maxAbs(series.levels.g0.map((z, i) => z - expected[i])) / 0.02, 0.03);
+    within('level at the wall', maxAbs(series.levels.g0.map((z, i) => z - expected[i])) / 0.02, 0.01);
   });
 
   test.each([
-    ['west', { west: 'open' }, 0.3],
     ['south', { south: 'open' }, -0.3],
-    ['three sides', { west: 'open', south: 'open', north: 'open' }, 0.3],
+    ['west and north', { west: 'open', north: 'open' }, 0.3],
   ])('by the %s takes a basin with a beach to its own level', async (_, boundaries, height) => {
     const { fields } = await run({
       bathymetry: (x) => -1 + Math.max(0, x - 30) / 15,
@@ -41,7 +39,7 @@ describe('a tide', () => {
       fields.grid,
       (x, y, cell) => fields.eta[cell] - Math.max(height, fields.bed[cell]),
     );
-    within('level', maxAbs(errors) / height, 0.04);
+    within('level', maxAbs(errors) / height, 0.02);
   });
 
   test('comes in under the waves, which keep their height', async () => {

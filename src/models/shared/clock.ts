@@ -80,6 +80,10 @@ export class Clock {
     this.resources.device.queue.writeBuffer(this.buffers.clock, 0, clockLayout.create(values));
   }
 
+  setRunup(level: number): void {
+    this.resources.write(this.buffers.tally, Float32Array.of(level), tallyLayout.offsetOf('runup'));
+  }
+
   ticksIn(seconds: number): number {
     return Math.round(seconds / this.tick);
   }

@@ -2,7 +2,7 @@ import { mapCopy, USAGE } from '../../gpu/resources.js';
 import { clamp, sum } from '../../math.js';
 import { Clock, type Reading } from './clock.js';
 import type { Context, Model } from './context.js';
-import { GaugeLog, RING } from './gauges.js';
+import { GaugeLog, RING, type SavedLog } from './gauges.js';
 
 /** Batches are sized to take about this long, far inside any GPU watchdog. */
 const BATCH_SECONDS = 0.2;
@@ -43,6 +43,17 @@ export class Driver {
     this.submit(0);
     await this.drain();
     this.busySeconds = 0;
+  }
+
+  /** Reads a clock that has been overwritten with a checkpoint's, and takes on that run's log. */
+  async restore(log: SavedLog, busySeconds: number): Promise<void> {
+    const { resources, clock } = this.context;
+    const [bytes, tally] = await Promise.all(
+      [clock.buffers.clock, clock.buffers.tally].map((buffer) => resources.read(buffer)),
+    );
+    this.reading = Clock.decode(bytes, tally);
+    this.log.restore(log, this.reading.steps);
+    this.busySeconds = busySeconds;
   }
 
   /** Queues work towards `ticks`, if there is room for any. It never waits. */

@@ -57,13 +57,22 @@ export interface Trace {
   wet: boolean[];
 }
 
+/** A `GaugeLog` in a checkpoint. */
+export interface SavedLog {
+  times: Float64Array;
+  traces: (Record<'level' | 'u' | 'v', Float32Array> & { wet: Uint8Array })[];
+  swash: Swash[];
+  crossed: number[];
+  countedSeconds: number;
+}
+
 /** Collects the GPU's ring of samples into whole traces, the crests of the swash, and volumes of overtopping. */
 export class GaugeLog {
-  readonly times: number[] = [];
-  readonly traces: Trace[];
-  readonly swash: Swash[];
+  times: number[] = [];
+  traces: Trace[];
+  swash: Swash[];
   /** The net volume across each overtopping line since statistics began, and the seconds that it covers. */
-  readonly crossed: number[];
+  crossed: number[];
   countedSeconds = 0;
   private nextStep = 0;
   private ticks = 0;
@@ -100,6 +109,34 @@ export class GaugeLog {
         for (const list of [times, crests]) list.splice(0, forgotten);
       }
     }
+  }
+
+  save(): SavedLog {
+    const { swash, crossed, countedSeconds } = this;
+    const traces = this.traces.map(({ level, u, v, wet }) => ({
+      level: new Float32Array(level),
+      u: new Float32Array(u),
+      v: new Float32Array(v),
+      wet: Uint8Array.from(wet, Number),
+    }));
+    return {
+      times: new Float64Array(this.times),
+      traces,
+      ...structuredClone({ swash, crossed, countedSeconds }),
+    };
+  }
+
+  /** Takes on a log that ends at the clock's origin, which the GPU counts as step `lastStep`. */
+  restore({ times, traces, swash, crossed, countedSeconds }: SavedLog, lastStep: number): void {
+    this.times = Array.from(times);
+    this.traces = traces.map(({ level, u, v, wet }) => ({
+      level: Array.from(level),
+      u: Array.from(u),
+      v: Array.from(v),
+      wet: Array.from(wet, Boolean),
+    }));
+    Object.assign(this, structuredClone({ swash, crossed, countedSeconds }));
+    this.nextStep = lastStep + 1;
   }
 
   private collectShore(row: Float32Array): void {

@@ -1,0 +1,140 @@
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Engine } from '../engine.js';
+import { brief, DeviceLostError } from '../errors.js';
+import { openDevice } from '../node/adapter.js';
+import type { Fields } from '../results/fields.js';
+import type { Plan } from '../scenario/plan.js';
+import { readCheckpoint, writeCheckpoint, type Saved } from './checkpoint-file.js';
+import type { FieldsStream } from './fields-stream.js';
+import type { Inputs } from './identity.js';
+import { printWarnings } from './input.js';
+import { progressBar } from './progress.js';
+import { CHECKPOINT } from './results.js';
+
+export interface Job {
+  plan: Plan;
+  duration: number;
+  /** When the snapshots fall. */
+  times: number[];
+  inputs: Inputs;
+  folder: string;
+  stream: FieldsStream;
+  /** Stops the run, after a checkpoint. */
+  signal: AbortSignal;
+  /** Seconds of wall time between checkpoints. */
+  interval: number;
+}
+
+/** A device may be lost this many times between one checkpoint and the next before the run gives up. */
+const MAX_LOSSES = 3;
+
+/** Takes a run in time to its end, writing snapshots and checkpoints, and going back to one if the device is lost. */
+export class Batch {
+  /** The time of the checkpoint on the disk, if there is one. */
+  savedAt?: number;
+  /** Warnings of restarts that were not exact. */
+  notes: string[] = [];
+  private losses = 0;
+  private due = 0;
+  private readonly path: string;
+  private readonly bar: ReturnType<typeof progressBar>;
+
+  private constructor(
+    private readonly job: Job,
+    public engine: Engine,
+  ) {
+    this.path = join(job.folder, CHECKPOINT);
+    this.bar = progressBar(
+      job.duration,
+      (time) => `${time.toFixed(1)} of ${brief(job.duration)} s`,
+      engine.time,
+    );
+  }
+
+  static async start(job: Job, device: GPUDevice, saved?: Saved): Promise<Batch> {
+    const batch = new Batch(job, await Engine.start(job.plan, device, true, { checkpoint: saved?.run }));
+    batch.adopt(saved);
+    return batch;
+  }
+
+  /** Gives the last fields. */
+  async run(): Promise<Fields> {
+    for (;;) {
+      try {
+        return await this.carryOn().finally(this.bar.clear);
+      } catch (error) {
+        if (!(error instanceof DeviceLostError) || ++this.losses > MAX_LOSSES) throw error;
+        console.error(`${error.message}\nGoing back to ${brief(this.savedAt ?? 0)} s on a new device.`);
+        await this.recover();
+      }
+    }
+  }
+
+  private adopt(saved?: Saved): void {
+    this.savedAt = saved?.run.time;
+    this.notes = [...(saved?.notes ?? [])];
+    this.due = performance.now() + 1000 * this.job.interval;
+    if (!saved || this.engine.isExact) return;
+    const note =
+      `The run was restarted at ${brief(saved.run.time)} s from the checkpoint of another build. It kept its ` +
+      'water and statistics, but differs slightly from an unbroken run.';
+    this.notes.push(note);
+    printWarnings([note]);
+  }
+
+  private async recover(): Promise<void> {
+    // A driver takes some seconds to reset.
+    if (!this.engine.adapter.software) await delay(3000 * this.losses);
+    const saved = await readCheckpoint(this.path);
+    const engine = await Engine.start(this.job.plan, await openDevice(), true, { checkpoint: saved?.run });
+    this.engine.destroy();
+    this.engine = engine;
+    await this.job.stream.rewind(saved?.snapshots);
+    this.adopt(saved);
+  }
+
+  private async carryOn(): Promise<Fields> {
+    const { times, duration, stream } = this.job;
+    for (const time of times.slice(stream.written.count)) {
+      if (!(await this.reach(time))) return this.engine.fields();
+      await stream.append(time, await this.engine.fields());
+    }
+    await this.reach(duration);
+    return this.engine.fields();
+  }
+
+  /** False if the run was stopped. A pause falls between two steps, and changes neither. */
+  private async reach(time: number): Promise<boolean> {
+    const { signal } = this.job;
+    for (;;) {
+      const pause = new AbortController();
+      const onProgress = (now: number) => {
+        this.bar.update(now);
+        if (signal.aborted || (performance.now() >= this.due && now > (this.savedAt ?? 0))) pause.abort();
+      };
+      await this.engine.advanceTo(time, { signal: pause.signal, onProgress });
+      if (!pause.signal.aborted || this.engine.isFinished) return true;
+      await this.save();
+      if (signal.aborted) return false;
+    }
+  }
+
+  private async save(): Promise<void> {
+    const { plan, inputs, stream, interval } = this.job;
+    const run = await this.engine.checkpoint();
+    // The snapshots that a checkpoint counts must be on the disk before it is.
+    await stream.flush();
+    const { notes } = this;
+    await writeCheckpoint(this.path, {
+      inputs,
+      scenario: plan.scenario,
+      notes,
+      snapshots: stream.written,
+      run,
+    });
+    this.savedAt = run.time;
+    this.losses = 0;
+    this.due = performance.now() + 1000 * interval;
+  }
+}
