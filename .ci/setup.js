@@ -1,9 +1,11 @@
 // Installs whatever `npm start` and `npm test` need and is missing. With --tests, that includes a software
-// WebGPU adapter and Chromium. It uses nothing from node_modules, which may not exist yet.
+// WebGPU adapter, Chromium, and the programs that read NetCDF. It uses nothing from node_modules, which may
+// not exist yet.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium } from '../tests/support/chromium.js';
+import { findXarray } from '../tests/support/xarray.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 const succeeds = (command, stdio = 'inherit') => spawnSync(command, { shell: true, stdio }).status === 0;
@@ -27,6 +29,10 @@ if (process.argv.includes('--tests')) {
       ? []
       : ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri']),
     ...(findChromium() ? [] : ['chromium']),
+    ...(succeeds('git --version', 'ignore') ? [] : ['git']),
+    ...(succeeds('ncdump', 'ignore') ? [] : ['netcdf-bin']),
+    ...(succeeds('gdalinfo --version', 'ignore') ? [] : ['gdal-bin']),
+    ...(findXarray() ? [] : ['python3-xarray', 'python3-netcdf4']),
   ];
   if (packages.length > 0) {
     const line = (sudo) => `${sudo}apt-get update && ${sudo}apt-get install -y ${packages.join(' ')}`;

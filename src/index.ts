@@ -1,3 +1,4 @@
+/// <reference types="@webgpu/types" preserve="true" />
 export { DivergenceError, InputError } from './errors.js';
 export type { SpectralFields } from './models/spectral/results.js';
 export type { Fields } from './results/fields.js';

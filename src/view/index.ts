@@ -1,3 +1,4 @@
+/// <reference types="@webgpu/types" preserve="true" />
 import { Engine } from '../engine.js';
 import { Picture } from '../models/shared/picture.js';
 import type { Simulation } from '../simulation.js';
