@@ -1,8 +1,9 @@
 import type { Engine } from '../../src/engine.js';
 import type { SpectralFields } from '../../src/models/spectral/results.js';
 import type { Picture } from '../../src/models/shared/picture.js';
-import type { SpectralGauge } from '../../src/results/summary.js';
+import type { SpectralGauge, SpectralSummary } from '../../src/results/summary.js';
 import type { ScenarioFile } from '../../src/scenario/schema.js';
+import type { SpectralPlan } from '../../src/scenario/spectral.js';
 import type { Site } from '../../src/view/stage.js';
 import type { Origin } from './sizing.js';
 import type { Work } from './work.js';
@@ -18,7 +19,13 @@ export interface Showing {
   picture: Picture;
   engine?: Engine;
   rival?: { engine: Engine; scenario: ScenarioFile };
-  steady?: { fields: SpectralFields; gauges: Record<string, SpectralGauge> };
+  steady?: {
+    fields: SpectralFields;
+    gauges: Record<string, SpectralGauge>;
+    plan: SpectralPlan;
+    summary: SpectralSummary;
+    spectra: Record<string, string>;
+  };
 }
 
 export interface Part {

@@ -42,13 +42,21 @@ export async function showSteady(
   const engine = keep(await SpectralEngine.start(plan, device));
   await engine.solve(options);
   if (options.signal?.aborted) return undefined;
-  const [fields, { gauges }] = [await engine.fields(), await engine.summary()];
+  const [fields, summary, spectra] = await Promise.all([engine.fields(), engine.summary(), engine.spectra()]);
   const site = siteOf(plan);
   const picture = keep(new Picture(device, plan.grid));
   paint(picture, site, fields, bedMaterials(site, shapesOf(scenario)));
   // The keys of a run in time are kept on purpose, for when the model is changed back.
   const warnings = plan.warnings.filter((text) => !text.endsWith('has no use for it.'));
-  return { work, scenario, own, site, warnings, picture, steady: { fields, gauges } };
+  return {
+    work,
+    scenario,
+    own,
+    site,
+    warnings,
+    picture,
+    steady: { fields, gauges: summary.gauges, plan, summary, spectra },
+  };
 }
 
 /** Still water, white where waves break. The arrows are as long as the waves are high. */

@@ -24,7 +24,7 @@ export function parseTide(text: string, name: string): [number, number][] {
       `${name}, line ${undated.number}: give times in seconds, or with the year first, as 2025-03-01 14:30.`,
     );
   }
-  const numbered = lines.map(inSeconds);
+  const numbered = lines.map((line) => inSeconds(line, name));
   const rows = numericRows(numbered, name);
   if (rows[0].length !== 2 || rows.length < 2) {
     throw new InputError(
@@ -42,13 +42,17 @@ export function parseTide(text: string, name: string): [number, number][] {
   return rows.map(([time, level]) => [(time - rows[0][0]) * (isDated ? 1 : seconds), level * metres]);
 }
 
-function inSeconds(line: Line): Line {
+function inSeconds(line: Line, name: string): Line {
   const text = line.text.replace(STAMP, (...parts: (string | undefined)[]) => {
     const [year, month, day, hour, minute, second, ahead, minutesAhead] = parts
       .slice(1, 9)
       .map((part) => Number(part ?? 0));
+    const date = new Date(Date.UTC(year, month - 1, day));
+    if (date.getUTCMonth() !== month - 1 || hour > 24 || minute > 59) {
+      throw new InputError(`${name}, line ${line.number}: ${parts[0]} is not a date as year, month and day.`);
+    }
     const zone = 3600 * ahead + 60 * (parts[7]?.startsWith('-') ? -minutesAhead : minutesAhead);
-    return String(Date.UTC(year, month - 1, day, hour, minute) / 1000 + second - zone);
+    return String(date.getTime() / 1000 + 3600 * hour + 60 * minute + second - zone);
   });
   return { ...line, text };
 }

@@ -32,16 +32,23 @@ export interface Field {
   reading?: string;
 }
 
+/** How to read a field that is not an elevation on a map of its own. */
+interface Manner {
+  subject?: Subject;
+  /** The coordinate system of a file that names none. */
+  usualCrs?: string;
+}
+
 export async function loadField(
   source: FieldSource,
   key: string,
   readFile: ReadFile,
   warnings: string[] = [],
-  subject: Subject = 'elevation',
+  manner: Manner = {},
 ): Promise<Field> {
   if (typeof source === 'function') return { key, at: source };
   if ('values' in source) return rasterField(arrayRaster(source, key), key);
-  const field = await specifiedField(source, key, readFile, warnings, subject);
+  const field = await specifiedField(source, key, readFile, warnings, manner);
   return source.shapes ? { ...field, at: withShapes(field.at, source.shapes) } : field;
 }
 
@@ -50,7 +57,7 @@ async function specifiedField(
   key: string,
   readFile: ReadFile,
   warnings: string[],
-  subject: Subject,
+  { subject, usualCrs }: Manner,
 ): Promise<Field> {
   const { profile, file } = spec;
   if (profile && file) throw new InputError(`${key}: give "profile" or "file", not both.`);
@@ -80,7 +87,13 @@ async function specifiedField(
   warnings.push(...(survey.doubts ?? []));
   const values = makeElevations(survey, spec, key, warnings);
   const [field, layout] = await surveyField(survey.data, key, { ...spec, file }, warnings);
-  return placeField({ ...field, reading: `${survey.format}, ${layout}, ${values}` }, survey, spec, warnings);
+  const crs = spec.crs ?? (survey.crs || survey.geographic ? undefined : usualCrs);
+  return placeField(
+    { ...field, reading: `${survey.format}, ${layout}, ${values}` },
+    survey,
+    { ...spec, crs },
+    warnings,
+  );
 }
 
 /** The field in the file's own coordinates, and its layout in words. */

@@ -28,12 +28,15 @@ export async function loadFrictionMap(
   if (typeof spec === 'number') return undefined;
   const key = `physics.friction.${law}`;
 
-  // A file that says nothing of its place lies on the bathymetry's map.
+  // Unless the scenario places it, a file lies on the bathymetry's map.
   const { crs, xyUnits, axes } = bathymetry as FieldSpec;
   const isPlaced = spec.profile ?? spec.crs ?? spec.xyUnits ?? spec.axes;
-  const place = isPlaced ? {} : { crs, xyUnits, axes };
+  const place = isPlaced ? {} : { xyUnits, axes };
   const source = { ...place, ...spec, units: 'm', positive: 'up' } as const;
-  const field = await loadField(source, key, readFile, warnings, 'friction');
+  const field = await loadField(source, key, readFile, warnings, {
+    subject: 'friction',
+    usualCrs: isPlaced ? undefined : crs,
+  });
   const [own, beds] = [field, ground].map(({ placement }) => placement?.crs?.epsg);
   if (own && beds && own !== beds) {
     throw new InputError(

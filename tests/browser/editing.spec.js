@@ -117,7 +117,7 @@ test('edits change the running water, and the saved scenario repeats it', async 
     for (const key of ['Tab', 'd', 'ArrowLeft', 'Enter', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'Enter'])
       await page.keyboard.press(key);
     await settled(page);
-    const { x, bed } = table(await download(page, 'Fields'));
+    const { x, bed } = table(await download(page, 'Fields', 'CSV'));
     const near = (place) => bed.filter((_, n) => Math.abs(x[n] - place) < 6);
     expect(Math.max(...near(40))).toBeGreaterThan(-3.5);
     expect(Math.min(...near(97))).toBeLessThan(-5.2);
@@ -182,7 +182,7 @@ test('sections, layers, direction, model, grid and the picture', async ({ page, 
   }
   await button(page, 'Step').click();
   // Waves that came square-on would not move the water along this beach at all.
-  expect(maxAbs(table(await download(page, 'Fields')).v)).toBeGreaterThan(0.05);
+  expect(maxAbs(table(await download(page, 'Fields', 'CSV')).v)).toBeGreaterThan(0.05);
 
   for (const [name, legend] of [
     ['Elevation', 'Surface above still water, m'],

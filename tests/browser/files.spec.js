@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
+import { NetCDFReader } from 'netcdfjs';
 import { project } from '../support/cli.js';
 import { range } from '../support/measure.js';
 import {
@@ -45,6 +46,21 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
   await expect.poll(async () => shareOf(await pixelsOf(page), isWater)).toBeGreaterThan(0.2);
   expect(shareOf(await pixelsOf(page), isFoam)).toBeLessThan(0.002);
 
+  await drop(page, { 'tide.csv': 'time (min),level\n0,0.25\n60,0.5' });
+  await button(page, 'Run waves on it').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await drop(page, { 'n.csv': 'x,manning\n0,0.02\n100,0.05' });
+  await page.getByLabel('The values are').selectOption('manning');
+  await button(page, 'Run waves on it').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await runFor(page, 0.5);
+  const fields = new NetCDFReader(await download(page, 'Fields', 'NetCDF'));
+  expect(fields.getAttribute('water_level')).toBe(0.25);
+  expect(fields.getDataVariable('eta')[0][0]).toBeCloseTo(0.25, 1);
+  expect(`${await download(page, 'Fields', 'Report')}`).toMatch(/Wave height, Hm0.*n\.csv.*tide\.csv/s);
+  for (let edit = 0; edit < 2; edit++) await button(page, 'Undo').click();
+  await settled(page);
+
   const second = { ...SURVEY, name: 'Second', bathymetry: { file: 'data/bed.txt', dx: 2 } };
   for (const [files, message] of [
     [{ 'a.json': '{"name": ' }, 'a.json, line 1, is not valid JSON'],
@@ -63,7 +79,7 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
   await settled(page);
 
   await drop(page, { 'survey.tif': readFileSync('tests/input/data/tiled.tif') });
-  await page.getByLabel('Elevation where there is no data').fill('0.5');
+  await page.getByLabel('Value where there is no data').fill('0.5');
   await button(page, 'Run waves on it').click();
   await expect(name).toHaveText('survey.tif');
   await settled(page);

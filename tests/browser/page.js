@@ -61,8 +61,10 @@ export async function drag(page, from, to) {
   await page.mouse.up();
 }
 
-export async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
+/** Presses the buttons in turn, and gives the file that the last one saves. */
+export async function download(page, ...names) {
+  for (const name of names.slice(0, -1)) await button(page, name).click();
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, names.at(-1)).click()]);
   return readFileSync(await file.path());
 }
 

@@ -56,6 +56,14 @@ describe('a Celeris case', () => {
     expect(losses.join('\n')).toMatch(/no end time.*\nuseSedTransModel: sediment transport is left out/);
   });
 
+  test('carries a friction map, or lists it if the file is not there', async () => {
+    const config = { loadFriction: 1, isManning: 1 };
+    const { plan } = await celeris(config, { 'friction.txt': matrix((i, j) => (i + j) / 1000) });
+    expect(plan.frictionMap.law).toBe('manning');
+    expect(plan.frictionMap.values[2 * 40 + 7]).toBeCloseTo(0.009, 9);
+    expect((await celeris(config)).losses.join()).toMatch(/friction map is left out/);
+  });
+
   test.each([
     ['a table', range(12, (n) => [0.02 + 0.001 * n, [8, 10, 13][n % 3], Math.PI + 0.1 * (n >> 2) - 0.1, n])],
     ['one direction', range(5, (n) => [0.03, 8 + n, -3, n])],
@@ -140,6 +148,16 @@ describe('a FUNWAVE-TVD case', () => {
     const { plan } = await funwave(`${slope}\nWAVEMAKER = INI_SOL\nAMP = 0.3\nXWAVEMAKER = 20`);
     expect([plan.bed[20], plan.bed[30]].map((z) => z.toFixed(6))).toEqual(['-2.500000', '-0.500000']);
     expect(plan.scenario.initial.solitary).toMatchObject({ height: 0.3, x: 20, direction: 0 });
+  });
+
+  test('a matrix of drag becomes a map of Chézy coefficients', async () => {
+    const files = { ...FILES, 'cd.txt': matrix((i, j) => (j > 2 ? 0.002 : 0)) };
+    const { plan } = await converted(
+      importFunwave,
+      `FRICTION_MATRIX = T\nFRICTION_FILE = cd.txt\n${INPUT}`,
+      files,
+    );
+    expect([plan.frictionMap.values[0], plan.frictionMap.values.at(-1)]).toEqual([10000, 70.04]);
   });
 
   test('an unknown maker is listed, and a missing key is named', async () => {
