@@ -1,6 +1,6 @@
 /** A tide table: a column of times, or of dates and times, and a column of levels. */
 import { InputError } from '../errors.js';
-import { headingsOf, unitIn } from './headings.js';
+import { headingsOf, roleOf, unitIn } from './headings.js';
 import { contentLines, fieldsOf, isNumeric, numericRows, type Line } from './table.js';
 
 /** A date with its year first, a time of day, and perhaps a zone. */
@@ -33,13 +33,23 @@ export function parseTide(text: string, name: string): [number, number][] {
     );
   }
   const data = numbered.slice(-rows.length);
+  const headings = headingsIn(text.split('\n', data[0].number - 1));
+  if (headings.some(([first, second]) => roleOf(first) === 'z' && /^\W*(time|date)/i.test(second))) {
+    throw new InputError(`${name}: its first column is the level. Put the time first.`);
+  }
+  const seconds = isDated ? 1 : headings.map(([time]) => secondsIn(time)).findLast(Boolean);
+  if (!seconds && headings.some(([time]) => /^\W*date/i.test(time))) {
+    throw new InputError(
+      `${name}: its dates are plain numbers. Format them as 2025-03-01 14:30, or name their unit, as in "date (days)".`,
+    );
+  }
+  const metres = headings.map((row) => unitIn(row[row.length - 1])).findLast(Boolean) ?? 1;
   rows.forEach(([time, level], row) => {
     const where = `${name}, line ${data[row].number}`;
     if (Number.isNaN(time + level)) throw new InputError(`${where}: a value is NaN. Remove the row.`);
     if (row > 0 && time <= rows[row - 1][0]) throw new InputError(`${where}: time must increase.`);
   });
-  const { seconds, metres } = unitsIn(text.split('\n', data[0].number - 1));
-  return rows.map(([time, level]) => [(time - rows[0][0]) * (isDated ? 1 : seconds), level * metres]);
+  return rows.map(([time, level]) => [(time - rows[0][0]) * (seconds ?? 1), level * metres]);
 }
 
 function inSeconds(line: Line, name: string): Line {
@@ -57,18 +67,15 @@ function inSeconds(line: Line, name: string): Line {
   return { ...line, text };
 }
 
-/** The units in the nearest headings that name any. */
-function unitsIn(preamble: string[]): { seconds: number; metres: number } {
-  const pairs = preamble
+/** The lines above the rows that may be headings, or the units under them. */
+function headingsIn(preamble: string[]): string[][] {
+  return preamble
     .filter((text) => !fieldsOf({ number: 0, text }).some(isNumeric) || /[([]/.test(text))
     .map(headingsOf)
     .filter(({ length }) => length === 2 || length === 3);
-  const timeUnit = (heading: string) => {
-    const words = heading.toLowerCase().match(/\p{L}+/gu) ?? [];
-    return TIME_UNITS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
-  };
-  return {
-    seconds: pairs.map(([time]) => timeUnit(time)).findLast(Boolean) ?? 1,
-    metres: pairs.map((headings) => unitIn(headings[headings.length - 1])).findLast(Boolean) ?? 1,
-  };
+}
+
+function secondsIn(heading: string): number | undefined {
+  const words = heading.toLowerCase().match(/\p{L}+/gu) ?? [];
+  return TIME_UNITS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
 }

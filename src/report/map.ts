@@ -55,7 +55,8 @@ function picked({ nx, ny }: Grid, columns: number, rows: number): number[] {
 function pngUrl(width: number, height: number, colourAt: (column: number, row: number) => number[]): string {
   const data = new Uint8Array(3 * width * height);
   for (let n = 0; n < width * height; n++) data.set(colourAt(n % width, Math.floor(n / width)), 3 * n);
-  return `data:image/png;base64,${Buffer.from(encode({ width, height, data, channels: 3 })).toString('base64')}`;
+  const bytes = Array.from(encode({ width, height, data, channels: 3 }), (byte) => String.fromCharCode(byte));
+  return `data:image/png;base64,${btoa(bytes.join(''))}`;
 }
 
 function colouring({ values, scheme, centre }: Chart) {
@@ -70,7 +71,7 @@ function colouring({ values, scheme, centre }: Chart) {
   const shades = Array.from({ length: SHADES }, (_, n) => {
     const css = scale.apply(n) as string;
     return css.startsWith('#')
-      ? [...Buffer.from(css.slice(1), 'hex')]
+      ? [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16))
       : (css.match(/\d+/g) ?? []).map(Number);
   });
   const colourOf = (value: number) =>

@@ -57,7 +57,7 @@ test('served and dropped files run, and bad ones say why and lose nothing', asyn
   const fields = new NetCDFReader(await download(page, 'Fields', 'NetCDF'));
   expect(fields.getAttribute('water_level')).toBe(0.25);
   expect(fields.getDataVariable('eta')[0][0]).toBeCloseTo(0.25, 1);
-  expect(`${await download(page, 'Fields', 'Report')}`).toMatch(/Wave height, Hm0.*n\.csv.*tide\.csv/s);
+  expect(`${await download(page, 'Fields', 'Report')}`).toMatch(/Wave height, Hm0.*tide\.csv.*n\.csv/s);
   for (let edit = 0; edit < 2; edit++) await button(page, 'Undo').click();
   await settled(page);
 

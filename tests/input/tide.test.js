@@ -41,6 +41,8 @@ describe('a tide file', () => {
   test.each([
     ['01/02/2025 00:00,1\n01/02/2025 01:00,2', /line 2: give times in seconds, or with the year first/],
     ['0,1,2\n1,2,3', /needs two columns/],
+    ['level,time\n1,0\n2,60', /Put the time first/],
+    ['date,level\n45717,1\n45717.5,2', /dates are plain numbers/],
     ['0,1', /at least two rows/],
     ['t,z\n0,1\n0,2', /line 3: time must increase/],
     ['0,1\n5,NaN', /line 2: a value is NaN/],
