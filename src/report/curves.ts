@@ -1,6 +1,6 @@
 import { maxOf } from '../math.js';
 import type { Grid } from '../scenario/grid.js';
-import { line, type Panel } from '../validation/figure.js';
+import { line, type Panel, type Series } from '../validation/figure.js';
 import type { Curve } from '../validation/metrics.js';
 
 const MAX_SPANS = 800;
@@ -8,6 +8,10 @@ const MAX_SPANS = 800;
 export function centres({ nx, ny, x0, y0, dx, dy }: Grid, axis: 'x' | 'y'): number[] {
   const [length, start, step] = axis === 'x' ? [nx, x0, dx] : [ny, y0, dy];
   return Array.from({ length }, (_, i) => start + (i + 0.5) * step);
+}
+
+export function stillWater(x: number[]): Series {
+  return { x: [x[0], x[x.length - 1]], y: [0, 0], label: 'still water', style: 'dashes' };
 }
 
 /** A long curve is cut into spans that keep their lowest and highest points, so that no crest is lost. */

@@ -5,6 +5,7 @@ import type { Summary } from '../results/summary.js';
 import type { Plan } from '../scenario/plan.js';
 import { shoreward } from '../scenario/transects.js';
 import { line } from '../validation/figure.js';
+import { stillWater } from './curves.js';
 import { figure, measure, note, section, table } from './page.js';
 
 export function twoPercentFigure(plan: Plan, { runup }: Summary): string {
@@ -27,7 +28,11 @@ export function twoPercentFigure(plan: Plan, { runup }: Summary): string {
     {
       x: `${along} (m)`,
       y: 'above still water (m)',
-      series: [line(curve('twoPercent'), '2 % run-up'), line(curve('highest'), 'highest')],
+      series: [
+        line(curve('twoPercent'), '2 % run-up'),
+        line(curve('highest'), 'highest'),
+        stillWater(curve('highest').x),
+      ],
     },
   ]);
 }

@@ -9,7 +9,7 @@ import type { Summary } from '../results/summary.js';
 import type { Plan } from '../scenario/plan.js';
 import { bedLine, line, type Panel } from '../validation/figure.js';
 import { recordSpectrum, recordTable } from '../waves/series.js';
-import { centres, spectrumPanel, thinned } from './curves.js';
+import { centres, spectrumPanel, stillWater, thinned } from './curves.js';
 import { drawCharts, type Chart } from './map.js';
 import { overtoppingSection, twoPercentFigure } from './shore.js';
 import { figure, gaugeTable, MAX_PLOTTED, measure, note, page, section, type Fact } from './page.js';
@@ -116,10 +116,7 @@ function runupFigures(plan: Plan, fields: Fields, { depth, cells, along, runup }
       {
         x: `${along} (m)`,
         y: 'above still water (m)',
-        series: [
-          line(thinned(shore, runup), 'run-up'),
-          { x: [shore[0], shore[shore.length - 1]], y: [0, 0], label: 'still water', style: 'dashes' },
-        ],
+        series: [line(thinned(shore, runup), 'run-up'), stillWater(shore)],
       },
     ]),
     figure(`The section at ${along} = ${brief(shore[top])} m, where the water rose highest.`, [profile]),
