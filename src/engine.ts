@@ -2,7 +2,7 @@ import { brief, DeviceLostError, DivergenceError, messageOf } from './errors.js'
 import { describeAdapter, type AdapterInfo } from './gpu/device.js';
 import { Resources, type Inventory } from './gpu/resources.js';
 import { bracket } from './math.js';
-import { boussinesqModel } from './models/boussinesq/model.js';
+import { buildModel } from './models/choose.js';
 import { readGpu, restartFrom, savedState, writeAll, type Checkpoint } from './models/shared/checkpoint.js';
 import { Clock } from './models/shared/clock.js';
 import type { Context, Model } from './models/shared/context.js';
@@ -80,7 +80,7 @@ export class Engine implements Simulation {
         };
         const start = startingState(plan, domain);
         const state = checkpoint ? savedState(domain, start, checkpoint.water) : start;
-        const model = await boussinesqModel(context, state);
+        const model = await buildModel(context, state);
         const period = plan.sea?.period ?? 1;
         const setting = {
           seconds: time,

@@ -48,12 +48,12 @@ export async function takeFriction(
   files: Imported['files'],
 ): Promise<Friction> {
   const map = await takeMatrix(bytes, { name, stem: 'friction' }, lattice, isManning ? files : {});
-  if (isManning) return { manning: map };
+  if (isManning) return { manning: 0, map };
   const { values, columns, rows } = parseRaster(await decodeText(bytes, name), name, map, name);
   const chezy = Array.from(values, (factor) => tidy(Math.min(FRICTIONLESS, Math.sqrt(GRAVITY / factor)), 4));
   const lines = Array.from({ length: rows }, (_, row) => chezy.slice(row * columns, (row + 1) * columns));
   files['chezy.txt'] = lines.map((line) => `${line.join(' ')}\n`).join('');
-  return { chezy: { ...map, file: 'chezy.txt' } };
+  return { chezy: FRICTIONLESS, map: { ...map, file: 'chezy.txt' } };
 }
 
 /** A file of the case, which may have been gzipped since. */

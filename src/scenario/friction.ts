@@ -22,17 +22,16 @@ export async function loadFrictionMap(
   warnings: string[],
 ): Promise<FrictionMap | undefined> {
   const friction = physics?.friction;
-  if (!friction) return undefined;
-  const [law, spec] =
+  if (!friction || !friction.map) return undefined;
+  const [law, fill] =
     'manning' in friction ? (['manning', friction.manning] as const) : (['chezy', friction.chezy] as const);
-  if (typeof spec === 'number') return undefined;
-  const key = `physics.friction.${law}`;
+  const [key, spec] = ['physics.friction.map', friction.map];
 
   // Unless the scenario places it, a file lies on the bathymetry's map.
   const { crs, xyUnits, axes } = bathymetry as FieldSpec;
   const isPlaced = spec.profile ?? spec.crs ?? spec.xyUnits ?? spec.axes;
   const place = isPlaced ? {} : { xyUnits, axes };
-  const source = { ...place, ...spec, units: 'm', positive: 'up' } as const;
+  const source = { ...place, ...spec, fill, units: 'm', positive: 'up' } as const;
   const field = await loadField(source, key, readFile, warnings, {
     subject: 'friction',
     usualCrs: isPlaced ? undefined : crs,

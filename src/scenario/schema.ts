@@ -106,18 +106,18 @@ const frictionMap = z
   .strictObject({
     profile: z.array(point).min(2).describe('[x, coefficient] points, linear between and uniform in y.'),
     ...gridFile,
-    fill: z.number().describe('The coefficient in no-data cells.'),
   })
-  .omit({ units: true })
-  .partial();
+  .omit({ units: true, fill: true })
+  .partial()
+  .describe('The coefficient from place to place. The number beside it fills its gaps.');
 
 const friction = z.union(
   [
     z.literal(false),
-    z.strictObject({ manning: z.union([z.number().min(0), frictionMap]) }),
-    z.strictObject({ chezy: z.union([positive, frictionMap]) }),
+    z.strictObject({ manning: z.number().min(0), map: frictionMap.optional() }),
+    z.strictObject({ chezy: positive, map: frictionMap.optional() }),
   ],
-  'expected false, {"manning": n} with n ≥ 0, or {"chezy": C} with C > 0; for a map, n or C is {"file": …}',
+  'expected false, {"manning": n} with n ≥ 0, or {"chezy": C} with C > 0, and beside either perhaps "map": {"file": …}',
 );
 
 const tide = z
@@ -159,7 +159,14 @@ export const scenarioSchema = z
         lineSolver: z.enum(['serial', 'partitioned']).describe('Default: chosen for the adapter.'),
       })
       .partial(),
-    mildSlope: z.strictObject({ terms: z.int().min(1).max(4) }).partial(),
+    mildSlope: z
+      .strictObject({
+        terms: z.int().min(1).max(4),
+        shoreline: z
+          .enum(['lagrangian', 'wetting'])
+          .describe('Default: Lagrangian where the coast allows it.'),
+      })
+      .partial(),
     spectral: z
       .strictObject({
         frequencies: z.int().min(1),

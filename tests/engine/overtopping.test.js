@@ -1,5 +1,5 @@
 import { parseHTML } from 'linkedom';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { timeReport } from '../../src/report/time.js';
 import { run, start } from '../support/gpu.js';
 import { flatBed, G, INVISCID, overCells, range, within } from '../support/measure.js';
@@ -76,7 +76,12 @@ describe('overtopping', () => {
       await start(scenario),
       await start({ ...scenario, output: { overtopping: lines } }),
     ];
-    expect(counted.model.pass.length - plain.model.pass.length).toBe(1);
+    const dispatches = ({ model }) => {
+      const pass = { setPipeline() {}, setBindGroup() {}, dispatchWorkgroups: vi.fn() };
+      model.pass.forEach((dispatch) => dispatch(pass));
+      return pass.dispatchWorkgroups.mock.calls.length;
+    };
+    expect(dispatches(counted) - dispatches(plain)).toBe(1);
   });
 });
 

@@ -56,7 +56,7 @@ function scenarioOn({ depth, cellsInDepth, sides, toe, end, roughness, seed, str
       return { type, centre: from, radius: size.width * dx, crest: top * depth, slope: slope ?? 50 };
     return { type, from, to, width: size.width * dx, crest: top * depth, slope };
   });
-  const map = { manning: { profile: range(5, (i) => [(i * length) / 4, 0.08 * random()]) } };
+  const map = { manning: 0, map: { profile: range(5, (i) => [(i * length) / 4, 0.08 * random()]) } };
   return {
     bathymetry: { profile, shapes },
     grid: { dx, ...(width > 0 && { y: [0, width] }) },

@@ -87,7 +87,7 @@ describe('a friction map', () => {
     const row = range(120, (i) => ends[119 - i] ?? value);
     const files = { 'map.txt': `${row.join(' ')}\n${row.join(' ')}` };
     const map = { file: 'map.txt', dx: 1, origin: [0, -1] };
-    const [mapped, constant] = [await height({ [law]: map }, files), await height({ [law]: value })];
+    const [mapped, constant] = [await height({ [law]: ends[1], map }, files), await height({ [law]: value })];
     const loss = (await height(false)) - constant;
     expect(loss).toBeGreaterThan(0.005);
     within('share of the loss', (mapped - constant) / loss, 0.01);
@@ -113,11 +113,11 @@ describe('a friction map', () => {
     };
     const files = {
       'n.asc':
-        'ncols 2\nnrows 7\nxllcorner 0\nyllcorner 0\ndx 25\ndy 1\n' +
-        '0.08 0.08\n'.repeat(4) +
+        'ncols 2\nnrows 7\nxllcorner 0\nyllcorner 0\ndx 25\ndy 1\nnodata_value -9999\n' +
+        '0.08 -9999\n'.repeat(4) +
         '0 0\n'.repeat(3),
     };
-    const [south, north] = await lanes({ manning: { file: 'n.asc' } }, files);
+    const [south, north] = await lanes({ manning: 0.08, map: { file: 'n.asc' } }, files);
     expect(south).toBeCloseTo((await lanes(false))[0], 4);
     expect(north).toBeCloseTo((await lanes({ manning: 0.08 }))[1], 4);
     expect(south - north).toBeGreaterThan(0.005);

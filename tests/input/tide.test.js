@@ -77,7 +77,7 @@ describe('a tide', () => {
     expect(tide).toEqual({ times: [0, 300, 600], levels: [0, expect.closeTo(0.1, 9), expect.closeTo(0, 9)] });
     expect(await plan(scenario, files)).toMatchObject({ scenario, tide, warnings });
 
-    const physics = { friction: { manning: { file: 'never read' } } };
+    const physics = { friction: { manning: 0, map: { file: 'never read' } } };
     const steady = await plan({ ...change, model: 'spectral', physics, output: { overtopping: [] } }, files);
     expect(steady.bed[0]).toBe(-5.1);
     expect(steady.warnings.join('\n')).toMatch(
@@ -101,7 +101,7 @@ describe('a friction map', () => {
   const TURNED = {
     bathymetry: { file: 'bed', crs: 'EPSG:32618', axes: { origin: [430060, 4000010], angle: 90 } },
     grid: { ...BASIN.grid, x: [0, 100] },
-    physics: { friction: { manning: { file: 'n' } } },
+    physics: { friction: { manning: 0, map: { file: 'n' } } },
   };
   const nAt = (east, north) => 0.01 + (north - 4000000) / 4000 + (east - 430000) / 40000;
   const points = range(49, (n) => [430000 + 20 * (n % 7), 4000000 + 20 * Math.floor(n / 7)]);
@@ -135,7 +135,7 @@ describe('a friction map', () => {
 });
 
 const mapOf = (law, value) => ({
-  physics: { friction: { [law]: { profile: range(2, (i) => [100 * i, value]) } } },
+  physics: { friction: { [law]: 1, map: { profile: range(2, (i) => [100 * i, value]) } } },
 });
 const lineOf = (...lines) => ({ output: { overtopping: lines.map((line) => ({ name: 'a', ...line })) } });
 
@@ -148,9 +148,9 @@ test.each([
   [{ tide: { ...tideTo(1), file: 't' } }, /not both/],
   [{ tide: { ...tideTo(1), start: 600 } }, /tide\.start: 600 s is not within the table/],
   [{ tide: { table: tideTo(1).table.toReversed() } }, /tide\.table\[1\]: time must increase/],
-  [mapOf('manning', 32), /physics\.friction\.manning: the map runs from 32 to 32, but Manning's n/],
-  [mapOf('chezy', 0.03), /physics\.friction\.chezy: .*at least 1/],
-  [{ physics: { friction: { manning: { flie: 'n' } } } }, /physics\.friction.*"file"/],
+  [mapOf('manning', 32), /physics\.friction\.map: the map runs from 32 to 32, but Manning's n/],
+  [mapOf('chezy', 0.03), /physics\.friction\.map: .*at least 1/],
+  [{ physics: { friction: { manning: 0, map: { flie: 'n' } } } }, /physics\.friction.*"file"/],
   [lineOf({ x: 500 }), /overtopping\[0\]\.x: is outside the grid/],
   [lineOf({ x: 0 }), /passes between no two cells/],
   [lineOf({ from: [5, 5], to: [5, 5] }), /passes between no two cells/],

@@ -103,7 +103,7 @@ export async function restartFrom(
   setting: Setting,
 ): Promise<void> {
   const { resources, domain, clock } = run.context;
-  const { turbulence, statistics, profiles, incident } = run.model.buffers;
+  const { turbulence, statistics, profiles } = run.model.buffers;
   const field = (saved: Float32Array, stride: number, blank = 0) =>
     overlay(new Float32Array(stride * domain.cells).fill(blank), domain, water, saved);
   const k = field(water.turbulence, 2);
@@ -113,10 +113,10 @@ export async function restartFrom(
   resources.write(profiles, water.profiles);
 
   // The incident waves are made within a pass. So the shortest of steps is run up to the present, and undone
-  // in every buffer but theirs.
+  // in every buffer but the wave maker's.
   const now = clock.ticksIn(setting.seconds);
   if (now < 2) return;
-  const others = inventory.buffers.filter((buffer) => buffer !== incident);
+  const others = inventory.buffers.filter(({ label }) => label !== 'incident');
   const before = await readAll(run, others);
   clock.set({ ...setting, seconds: clock.secondsIn(now - 2) });
   clock.stopAt(now);

@@ -3,12 +3,12 @@ import type { Dispatch } from '../../gpu/resources.js';
 import { f32, u32 } from '../../gpu/wgsl.js';
 import { sum } from '../../math.js';
 import type { Sea } from '../../scenario/sea.js';
-import { GEOMETRY, SIDES, type Side } from '../../scenario/sides.js';
+import { GEOMETRY, type Side } from '../../scenario/sides.js';
 import type { Context } from './context.js';
 import * as shaders from './shaders.js';
-import { wavesAlong } from './wave-line.js';
+import { wavesAlong, waveSides } from './wave-line.js';
 
-const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude'>(
+const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude' | 'modes'>(
   shaders.components,
   'Component',
 );
@@ -27,7 +27,7 @@ export async function componentMaker(
   incident: GPUBuffer,
 ): Promise<Dispatch> {
   const { resources, plan, domain, clock, constants } = context;
-  const sides = SIDES.filter((side) => plan.scenario.boundaries[side] === 'waves');
+  const { sides, LINE_SIDES } = waveSides(plan);
   const lengths = sides.map((side) => domain.size[1 - GEOMETRY[side].axis]);
   const starts = sides.map((_, line) => sum(lengths.slice(0, line)));
   const orders = sea.permanent ? PERMANENT_ORDERS : [1];
@@ -44,7 +44,7 @@ export async function componentMaker(
       ...constants,
       TICK: f32(clock.tick),
       COMPONENTS: u32(count),
-      LINE_SIDES: `array(${sides.map((side) => SIDES.indexOf(side)).join(', ')})`,
+      LINE_SIDES,
       LINE_STARTS: `array(${starts.map(u32).join(', ')})`,
     },
     [shaders.prelude, shaders.publish, shaders.components],
@@ -69,9 +69,9 @@ function componentTable(
   sides.forEach((side, line) => {
     const start = sum(lengths.slice(0, line));
     sea.components.forEach((component, n) => {
-      wavesAlong(sea, component, side, domain, plan.scenario.physics.dispersion).forEach((wave, point) => {
+      wavesAlong(sea, component, side, domain, plan.theory).forEach((wave, point) => {
         if (!wave) return;
-        const { wavenumber, elevation, velocity, head, flux } = wave.harmonics;
+        const { wavenumber, elevation, velocity, head, flux, modes } = wave.harmonics;
         // A harmonic shorter than three cells cannot travel on the grid.
         const highest = Math.max(
           1,
@@ -84,6 +84,7 @@ function componentTable(
             wavenumber: order * wavenumber,
             direction: wave.direction,
             amplitude: [elevation[order], velocity[order], head[order], flux[order]],
+            modes: modes[order],
           };
           layout.write(table, entry, (start + point) * count + n * orders.length + slot);
         });

@@ -25,11 +25,11 @@ export function frictionGrades(map: FrictionMap): Float64Array {
 
 /** The constants that friction.wgsl needs. */
 export function frictionConstants({ scenario, frictionMap }: Plan): Constants {
-  const { manning, chezy } = { manning: undefined, chezy: undefined, ...(scenario.physics.friction || {}) };
+  const { friction } = scenario.physics;
   const series = frictionMap && seriesOf(frictionMap);
   return {
-    MANNING: f32(typeof manning === 'number' ? manning : 0),
-    CHEZY_FACTOR: f32(typeof chezy === 'number' ? GRAVITY / chezy ** 2 : 0),
+    MANNING: f32(friction && 'manning' in friction ? friction.manning : 0),
+    CHEZY_FACTOR: f32(friction && 'chezy' in friction ? GRAVITY / friction.chezy ** 2 : 0),
     FRICTION_MAP: series !== undefined,
     FRICTION_BY_DEPTH: frictionMap?.law === 'manning',
     LEAST_FRICTION: f32(series?.least ?? 0),

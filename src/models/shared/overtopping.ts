@@ -5,13 +5,13 @@ import { gaugeConstants } from './gauges.js';
 import * as shaders from './shaders.js';
 
 /**
- * The dispatch that counts the water across the overtopping lines, or none if there are no lines. It belongs
- * after the clock's `judge`, and before anything overwrites `proposal`.
+ * The clock's `judge` and then, if there are overtopping lines, a dispatch that counts the water across them.
+ * So a model must leave `proposal` alone from its update until the step is judged.
  */
-export async function overtoppingCounter(context: Context, buffers: Bindings): Promise<Dispatch[]> {
+export async function countingJudge(context: Context, buffers: Bindings, judge: Dispatch): Promise<Dispatch> {
   const { resources, plan, domain, constants } = context;
   const lines = plan.crossings;
-  if (lines.length === 0) return [];
+  if (lines.length === 0) return judge;
   let end = lines.length;
   const ranges = lines.flatMap(({ faces }) => [end, (end += faces.length), 0, 0]);
   const entries = lines
@@ -21,5 +21,6 @@ export async function overtoppingCounter(context: Context, buffers: Bindings): P
   const { prelude, crossing, absorber, history, face, continuity } = shaders;
   const sources = [prelude, crossing, absorber, history, face, continuity, source];
   const kernel = await resources.kernel('overtopping', { ...constants, ...gaugeConstants(plan) }, sources);
-  return [kernel.bind({ ...buffers, crossings }, [lines.length])];
+  const count = kernel.bind({ ...buffers, crossings }, [lines.length]);
+  return (pass) => [judge, count].forEach((dispatch) => dispatch(pass));
 }
