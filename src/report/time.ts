@@ -9,8 +9,9 @@ import type { Summary } from '../results/summary.js';
 import type { Plan } from '../scenario/plan.js';
 import { bedLine, line, type Panel } from '../validation/figure.js';
 import { recordSpectrum, recordTable } from '../waves/series.js';
-import { centres, spectrumPanel, thinned } from './curves.js';
+import { centres, spectrumPanel, stillWater, thinned } from './curves.js';
 import { drawCharts, type Chart } from './map.js';
+import { overtoppingSection, twoPercentFigure } from './shore.js';
 import { figure, gaugeTable, MAX_PLOTTED, measure, note, page, section, type Fact } from './page.js';
 
 const MIN_SPECTRUM_SAMPLES = 32;
@@ -22,6 +23,8 @@ export function timeReport(plan: Plan, summary: Summary, series: GaugeSeries, fi
   const facts: Fact[] = [['Simulated', measure(summary.simulatedSeconds, 's')]];
   if (summary.status !== 'failed')
     facts.push(['Highest run-up above still water', measure(summary.maxRunup, 'm')]);
+  if (typeof summary.runup?.twoPercent === 'number')
+    facts.push(['2 % run-up', measure(summary.runup.twoPercent, 'm')]);
   if (flood) {
     facts.push(
       grid.ny > 1
@@ -35,9 +38,15 @@ export function timeReport(plan: Plan, summary: Summary, series: GaugeSeries, fi
       `${brief(summary.simulatedSeconds)} s; the highest run-up covers the whole run.` +
       (grid.ny > 1 ? ' The black line is the still shoreline, and grey has no value.' : '')
     : 'The run has no statistics to map.';
+  const tidal = plan.tide
+    ? 'Still water is the level at time zero. Set-up, run-up and Hm0 include the tide.'
+    : '';
   return page(plan, summary, facts, [
-    section('Maps', note(span), drawCharts(plan, charts(plan, fields))),
-    flood ? section('Run-up and flooding', runupFigures(plan, fields, flood)) : '',
+    section('Maps', note(`${span} ${tidal}`.trim()), drawCharts(plan, charts(plan, fields))),
+    flood
+      ? section('Run-up and flooding', runupFigures(plan, fields, flood), twoPercentFigure(plan, summary))
+      : '',
+    overtoppingSection(plan, summary),
     gaugeSection(plan, summary, series),
   ]);
 }
@@ -107,10 +116,7 @@ function runupFigures(plan: Plan, fields: Fields, { depth, cells, along, runup }
       {
         x: `${along} (m)`,
         y: 'above still water (m)',
-        series: [
-          line(thinned(shore, runup), 'run-up'),
-          { x: [shore[0], shore[shore.length - 1]], y: [0, 0], label: 'still water', style: 'dashes' },
-        ],
+        series: [line(thinned(shore, runup), 'run-up'), stillWater(shore)],
       },
     ]),
     figure(`The section at ${along} = ${brief(shore[top])} m, where the water rose highest.`, [profile]),

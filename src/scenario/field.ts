@@ -1,4 +1,5 @@
 import { brief, InputError } from '../errors.js';
+import type { Subject } from '../io/headings.js';
 import type { Placement } from '../io/placement.js';
 import { tidied } from '../io/gridded.js';
 import type { Raster } from '../io/raster.js';
@@ -31,15 +32,23 @@ export interface Field {
   reading?: string;
 }
 
+/** How to read a field that is not an elevation on a map of its own. */
+interface Manner {
+  subject?: Subject;
+  /** The coordinate system of a file that names none. */
+  usualCrs?: string;
+}
+
 export async function loadField(
   source: FieldSource,
   key: string,
   readFile: ReadFile,
   warnings: string[] = [],
+  manner: Manner = {},
 ): Promise<Field> {
   if (typeof source === 'function') return { key, at: source };
   if ('values' in source) return rasterField(arrayRaster(source, key), key);
-  const field = await specifiedField(source, key, readFile, warnings);
+  const field = await specifiedField(source, key, readFile, warnings, manner);
   return source.shapes ? { ...field, at: withShapes(field.at, source.shapes) } : field;
 }
 
@@ -48,6 +57,7 @@ async function specifiedField(
   key: string,
   readFile: ReadFile,
   warnings: string[],
+  { subject, usualCrs }: Manner,
 ): Promise<Field> {
   const { profile, file } = spec;
   if (profile && file) throw new InputError(`${key}: give "profile" or "file", not both.`);
@@ -66,12 +76,24 @@ async function specifiedField(
       `${key}.profile`,
     );
   }
-  if (!file) throw new InputError(`${key}: give a "file"${key === 'bathymetry' ? ' or a "profile"' : ''}.`);
-  const survey = await readSurvey(await readBytes(readFile, file, `${key}.file`), file, spec, key);
+  if (!file)
+    throw new InputError(`${key}: give a "file"${key === 'initial.surface' ? '' : ' or a "profile"'}.`);
+  const survey = await readSurvey(
+    await readBytes(readFile, file, `${key}.file`),
+    file,
+    { ...spec, subject },
+    key,
+  );
   warnings.push(...(survey.doubts ?? []));
   const values = makeElevations(survey, spec, key, warnings);
   const [field, layout] = await surveyField(survey.data, key, { ...spec, file }, warnings);
-  return placeField({ ...field, reading: `${survey.format}, ${layout}, ${values}` }, survey, spec, warnings);
+  const crs = spec.crs ?? (survey.crs || survey.geographic ? undefined : usualCrs);
+  return placeField(
+    { ...field, reading: `${survey.format}, ${layout}, ${values}` },
+    survey,
+    { ...spec, crs },
+    warnings,
+  );
 }
 
 /** The field in the file's own coordinates, and its layout in words. */
@@ -113,7 +135,7 @@ export function sampleField(field: Field, grid: Grid): Float64Array {
       if (!(Math.abs(value) < 2e4)) {
         throw new InputError(
           `${field.key}: no usable value at x = ${brief(x)} m, y = ${brief(y)} m (got ${value}). ` +
-            `Crop "grid" to the data, or set ${field.key}.fill to the elevation of no-data cells.`,
+            `Crop "grid" to the data, or set ${field.key}.fill to the value for no-data cells.`,
         );
       }
       values[Math.floor(j / up) * grid.nx + Math.floor(i / across)] += value / (across * up);

@@ -3,7 +3,7 @@ import { roundDown } from '../math.js';
 import { BOUSSINESQ } from '../waves/boussinesq.js';
 import { groupSpeed } from '../waves/linear.js';
 import type { Grid } from './grid.js';
-import type { Scenario } from './schema.js';
+import type { OvertoppingLine, Scenario } from './schema.js';
 import type { Sea } from './sea.js';
 import { GEOMETRY } from './sides.js';
 
@@ -15,6 +15,7 @@ export interface Gauge {
 
 export interface Output {
   gauges: Gauge[];
+  overtopping?: OvertoppingLine[];
   gaugeInterval: number;
   snapshotInterval?: number;
   statisticsFrom: number;

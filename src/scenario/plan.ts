@@ -8,6 +8,7 @@ import type { Theory } from '../waves/theory.js';
 import { resolveEquations, type Equations } from './equations.js';
 import { loadField, sampleField, type Field } from './field.js';
 import { loadForcing, type Forcing } from './forcing.js';
+import { loadFrictionMap, type FrictionMap } from './friction.js';
 import {
   checkCover,
   checkSign,
@@ -20,12 +21,14 @@ import {
   type Grid,
 } from './grid.js';
 import { resolveOutput, type Output } from './output.js';
+import { resolveCrossings, type Crossing } from './overtopping.js';
 import { parseScenario } from './parse.js';
 import type { Friction, Scenario } from './schema.js';
 import { resolveSea, type Sea } from './sea.js';
 import { resolveShoreline } from './shoreline.js';
 import { resolveBoundaries, resolveEntry, type Boundaries, type Side } from './sides.js';
 import { resolveSolitary, resolveStart, type Start } from './start.js';
+import { checkTide, loadTide, type Tide } from './tide.js';
 
 /** A scenario with every default filled in. */
 export type ResolvedScenario = Omit<Scenario, 'output'> &
@@ -49,6 +52,10 @@ export interface Plan {
   reading?: string;
   start: Start;
   sea?: Sea;
+  tide?: Tide;
+  frictionMap?: FrictionMap;
+  /** The overtopping lines. */
+  crossings: Crossing[];
   /** The side that the land is on, if the shoreline is Lagrangian. */
   beach?: Side;
   /** The height of the waves or of the starting disturbance, which scales every threshold. */
@@ -73,7 +80,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const warnings: string[] = [];
   const { equations, theory } = resolveEquations(given, warnings);
   checkMoved(given);
-  const { waterLevel = 0 } = given;
+  const { tide, waterLevel } = await loadTide(given, readFile, warnings);
   const { breaking = true, dispersion = true, friction = DEFAULT_FRICTION } = given.physics ?? {};
 
   const ground = await loadField(given.bathymetry, 'bathymetry', readFile, warnings);
@@ -83,11 +90,12 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const extent = resolveExtent(given, ground, warnings);
   if (surface) checkCover(surface, extent, warnings);
   const bedOn = (grid: Grid) => sampleField(ground, grid).map((z) => z - waterLevel);
-  const spacing = given.grid?.dx ?? wantedSpacing(given, { ground, surface, forcing }, extent, bedOn);
+  const spacing =
+    given.grid?.dx ?? wantedSpacing({ ...given, waterLevel }, { ground, surface, forcing }, extent, bedOn);
   const grid = resolveGrid(given, extent, spacing, warnings);
   const bed = bedOn(grid);
 
-  const solitary = resolveSolitary(given, ground, grid);
+  const solitary = resolveSolitary({ ...given, waterLevel }, ground, grid);
   const start = resolveStart({ solitary, surface }, grid, bed, theory);
   const maxDepth = maxOf(start.surface.map((level, index) => level - bed[index]));
   checkWet(maxDepth, bed);
@@ -96,6 +104,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const boundaries = resolveBoundaries(given, grid, entry, warnings);
   const made = forcing && entry && resolveSea(forcing, { grid, entry, boundaries, theory }, warnings);
   const sea = made?.sea;
+  if (tide) checkTide(tide, { grid, bed, boundaries, sea }, warnings);
 
   const waveHeight = Math.max(sea?.height ?? 0, start.height) || 0.01 * maxDepth;
   const stable = stillWaterStep(grid, maxDepth, theory);
@@ -143,6 +152,9 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
     reading,
     start,
     sea,
+    tide,
+    frictionMap: await loadFrictionMap(given, { ground, extent, grid }, readFile, warnings),
+    crossings: resolveCrossings(given.output?.overtopping ?? [], grid, (sea ?? solitary)?.direction ?? 0),
     beach: shoreline?.beach,
     waveHeight,
     maxDepth,
@@ -153,9 +165,11 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   };
 }
 
-function checkMoved({ waves, initial }: Scenario): void {
-  if (!waves && !initial?.solitary && !initial?.surface) {
-    throw new InputError('Nothing moves the water. Add "waves", "initial.solitary" or "initial.surface".');
+function checkMoved({ waves, tide, initial }: Scenario): void {
+  if (!waves && !tide && !initial?.solitary && !initial?.surface) {
+    throw new InputError(
+      'Nothing moves the water. Add "waves", "tide", "initial.solitary" or "initial.surface".',
+    );
   }
 }
 

@@ -54,6 +54,7 @@ export function sharedConstants({ plan, domain, constants }: Context): Constants
   const fall =
     maxOf(plan.start.surface.filter((level, index) => level > plan.bed[index])) +
     maxOf(domain.depth) +
+    maxOf(plan.tide?.levels ?? [0]) +
     2 * plan.waveHeight;
   const speed = 5 * Math.sqrt(GRAVITY * fall);
   return {

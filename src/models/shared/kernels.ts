@@ -2,6 +2,7 @@ import type { Bindings, Dispatch } from '../../gpu/resources.js';
 import type { Constants } from '../../gpu/wgsl.js';
 import type { Context } from './context.js';
 import { workgroups } from './domain.js';
+import { countingJudge } from './overtopping.js';
 import * as shaders from './shaders.js';
 
 /** A model's own WGSL, for the passes that every time-domain model shares. */
@@ -66,6 +67,7 @@ export class Kernels {
     ]);
     return {
       ...stepper,
+      judge: await countingJudge(context, this.buffers, stepper.judge),
       force,
       update,
       settle,
