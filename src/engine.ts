@@ -1,6 +1,7 @@
 import { brief, DivergenceError, messageOf } from './errors.js';
 import { describeAdapter, type AdapterInfo } from './gpu/device.js';
 import { Resources } from './gpu/resources.js';
+import { tune } from './gpu/tuning.js';
 import { bracket } from './math.js';
 import { buildModel } from './models/choose.js';
 import { Clock } from './models/shared/clock.js';
@@ -58,8 +59,9 @@ export class Engine implements Simulation {
     try {
       return await resources.checked(async () => {
         const domain = makeDomain(plan);
-        const { software } = describeAdapter(device.adapterInfo);
-        const lineForm = plan.scenario.numerics.lineSolver ?? (software ? 'serial' : 'partitioned');
+        const tuning = await tune(device, domain.size);
+        domain.group = tuning.group;
+        const lineForm = plan.scenario.numerics.lineSolver ?? tuning.form;
         const clock = new Clock(resources, plan);
         const context = {
           resources,

@@ -18,6 +18,8 @@ export interface Domain {
   periodic: [boolean, boolean];
   /** Still depth in every cell; negative on land. */
   depth: Float64Array;
+  /** The shape of a workgroup, if one has been timed on the adapter. */
+  group?: Pair;
 }
 
 /** A wave-making line lies this many cells outside the grid, and its absorber as many again beyond. */
@@ -93,8 +95,8 @@ export function centreOf({ grid }: Plan, { size, low }: Domain, index: number): 
   ];
 }
 
-export function workgroupSize({ size }: Domain): Pair {
-  return size[1] > 1 ? [32, 4] : [128, 1];
+export function workgroupSize({ size, group }: Domain): Pair {
+  return group ?? (size[1] > 1 ? [32, 4] : [128, 1]);
 }
 
 /** Workgroups enough to cover every cell. */

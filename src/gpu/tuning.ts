@@ -1,0 +1,93 @@
+/** Chooses the forms of the kernels by timing small ones like them on the adapter at hand. */
+import linesSource from '../../shaders/gpu/trial-lines.wgsl?raw';
+import stencilSource from '../../shaders/gpu/trial-stencil.wgsl?raw';
+import { describeAdapter } from './device.js';
+import { lineSolver, type LineForm } from './line-solver.js';
+import { Resources, type Dispatch } from './resources.js';
+import { stopwatch } from './timing.js';
+import { vecI } from './wgsl.js';
+
+type Size = [number, number];
+
+export interface Tuning {
+  form: LineForm;
+  /** The shape of a workgroup over the grid. Absent where nothing was timed. */
+  group?: Size;
+}
+
+/** The default comes first. */
+const GROUPS: Size[] = [
+  [32, 4],
+  [128, 1],
+  [16, 8],
+  [8, 8],
+];
+/** A smaller grid has too little to gain. */
+const FEWEST_CELLS = 2 ** 15;
+/** The longest side of a trial's grid. Two cores are as busy on a small grid as on a large one. */
+const MAX_SIDE = { software: 128, hardware: 2048 };
+const TRIAL_SECONDS = 0.015;
+const ROUNDS = 3;
+/** The forms round differently, so noise must not choose: a rival has to take under this share of the time. */
+const MARGIN = 0.8;
+
+const tunings = new WeakMap<GPUDevice, Map<string, Promise<Tuning>>>();
+
+/** The forms for a grid. They are timed once for each device and rough size. */
+export async function tune(device: GPUDevice, size: Size): Promise<Tuning> {
+  const { software } = describeAdapter(device.adapterInfo);
+  const forms: LineForm[] = software ? ['serial', 'partitioned'] : ['partitioned', 'serial'];
+  if (size[1] === 1 || size[0] * size[1] < FEWEST_CELLS) return { form: forms[0] };
+
+  const most = MAX_SIDE[software ? 'software' : 'hardware'];
+  const rough = size.map((cells) => Math.min(most, 2 ** Math.round(Math.log2(cells)))) as Size;
+  const known = tunings.get(device) ?? new Map<string, Promise<Tuning>>();
+  const key = rough.join();
+  const tuning = known.get(key) ?? runTrials(device, rough, forms);
+  tunings.set(device, known.set(key, tuning));
+  tuning.catch(() => known.delete(key));
+  return tuning;
+}
+
+/**
+ * The index of the contender to use. The first stays unless a rival's worst time is clearly under its best, in
+ * rounds that take turns.
+ */
+export async function clearWinner([usual, ...others]: (() => Promise<number>)[]): Promise<number> {
+  let rivals = others.map((time, index) => ({ time, index: index + 1, worst: 0 }));
+  let best = Infinity;
+  for (let round = 0; round < ROUNDS && rivals.length > 0; round++) {
+    best = Math.min(best, await usual());
+    for (const rival of rivals) rival.worst = Math.max(rival.worst, await rival.time());
+    rivals = rivals.filter(({ worst }) => worst < MARGIN * best);
+  }
+  return rivals.sort((a, b) => a.worst - b.worst).at(0)?.index ?? 0;
+}
+
+async function runTrials(device: GPUDevice, size: Size, forms: LineForm[]): Promise<Tuning> {
+  const resources = new Resources(device);
+  const trials = async () => {
+    const [field, scratch] = ['field', 'scratch'].map((name) =>
+      resources.buffer(`trial ${name}`, 16 * size[0] * size[1]),
+    );
+    const sweep = async (form: LineForm, axis: 0 | 1) =>
+      (await lineSolver(resources, { size, axis, cyclic: false, form }, {}, [linesSource]))({
+        field,
+        scratch,
+      });
+    const stencil = async (group: Size) => {
+      const constants = { SIZE: vecI(size), GROUP: vecI(group) };
+      const kernel = await resources.kernel('trial stencil', constants, [stencilSource]);
+      return kernel.bind({ field, scratch }, [Math.ceil(size[0] / group[0]), Math.ceil(size[1] / group[1])]);
+    };
+    const choose = async <T>(options: T[], work: (option: T) => Promise<Dispatch>[]) => {
+      const contenders = await Promise.all(options.map((option) => Promise.all(work(option))));
+      return options[await clearWinner(contenders.map((each) => stopwatch(resources, each, TRIAL_SECONDS)))];
+    };
+    return {
+      form: await choose(forms, (form) => [sweep(form, 0), sweep(form, 1)]),
+      group: await choose(GROUPS, (group) => [stencil(group)]),
+    };
+  };
+  return resources.checked(trials).finally(() => resources.destroy());
+}
