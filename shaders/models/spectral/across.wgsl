@@ -12,11 +12,11 @@ fn isActive() -> bool {
   return cursor.running == 1u;
 }
 
-fn rowAt(index: u32) -> Row {
+fn rowAt(index: u32, layer: u32) -> Row {
   let entry = system[index];
   return Row(entry.x, entry.y, entry.z, entry.w, entry.y);
 }
 
-fn deliver(index: u32, x: f32, diagonal: f32) {
+fn deliver(index: u32, layer: u32, x: f32, diagonal: f32) {
   system[index].w = diagonal * x;
 }

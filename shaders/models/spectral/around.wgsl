@@ -17,12 +17,12 @@ fn isActive() -> bool {
   return cursor.running == 1u;
 }
 
-fn rowAt(index: u32) -> Row {
+fn rowAt(index: u32, layer: u32) -> Row {
   let turn = turns[index];
   return Row(turn.x, system[index].y, turn.y, system[index].w, 0.0);
 }
 
-fn deliver(index: u32, change: f32, unused: f32) {
+fn deliver(index: u32, layer: u32, change: f32, unused: f32) {
   let value = energy[index];
   // The solution is not negative, but an iterate may be.
   energy[index] = max(value + change, 0.0);
