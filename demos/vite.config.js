@@ -13,6 +13,8 @@ export default defineConfig({
     emptyOutDir: true,
     // The NetCDF 4 reader is nearly this large, and loads only for such a file.
     chunkSizeWarningLimit: 5000,
-    rollupOptions: { input: { studio: here('index.html'), kiosk: here('kiosk/index.html') } },
+    rollupOptions: {
+      input: { studio: here('index.html'), kiosk: here('kiosk/index.html'), bench: here('bench/index.html') },
+    },
   },
 });

@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { button, test } from './page.js';
+
+test('the benchmark times a run, plots it, saves it and compares it', async ({ page, open }) => {
+  await open({ path: 'bench/' });
+  await page.getByLabel('Model').selectOption('boussinesq');
+  await page.getByLabel('Workload').selectOption('plane');
+  await page.getByLabel('Size').selectOption('128 × 64');
+  await button(page, 'Run').click();
+  await expect(page.getByRole('status')).toHaveText(/Done|Failed/);
+  expect(await page.getByRole('alert').or(page.getByLabel('Failed')).allTextContents()).toEqual([]);
+  await expect(page.getByLabel('Speed', { exact: true })).toContainText('boussinesq, plane, 128 × 64');
+  await expect(page.getByLabel('Speed against size').locator('circle')).toHaveCount(1);
+
+  const [saved] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as JSON').click()]);
+  const path = await saved.path();
+  expect(JSON.parse(readFileSync(path, 'utf8'))).toMatchObject({ version: 1, rows: [{ status: 'ok' }] });
+  await page.locator('#files').setInputFiles(path);
+  await expect(page.getByRole('cell', { name: 'within the spread' })).toBeVisible();
+});
