@@ -6,7 +6,7 @@ export default ts.config(
   { ignores: ['dist', 'test-results'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
-  { files: ['tests/browser/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/browser/*.js', 'tests/wgpu/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

@@ -35,4 +35,5 @@ if (process.argv.includes('--tests')) {
       `\nThe tests need system packages that could not be installed. On Debian, run:\n${line('sudo ')}`,
     );
   }
+  need('node .ci/wgpu.js', 'Deno and lavapipe, which test the shaders under wgpu, could not be installed.');
 }

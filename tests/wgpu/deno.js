@@ -1,0 +1,41 @@
+// Runs in Deno. Prints, as JSON, each case's outcome and the source of every pipeline that wgpu built.
+import { copyBandwidth } from '../../bench/bandwidth.js';
+import { describeAdapter } from '../../src/gpu/device.js';
+import { Resources } from '../../src/gpu/resources.js';
+import { tune } from '../../src/gpu/tuning.js';
+import { MODEL_CASES } from './models.js';
+import { VIEW_CASES } from './view.js';
+
+const adapter = await navigator.gpu.requestAdapter();
+if (!adapter) throw new Error('wgpu finds no adapter. "npm test" installs one.');
+// No limit is asked for, so all are the defaults.
+const device = await adapter.requestDevice();
+const sources = [];
+const create = device.createShaderModule.bind(device);
+device.createShaderModule = (descriptor) => (sources.push(descriptor.code), create(descriptor));
+
+// Deno panics on a write of no bytes, which WebGPU allows and a run with no gauges makes.
+const write = device.queue.writeBuffer.bind(device.queue);
+device.queue.writeBuffer = (buffer, at, data, ...rest) =>
+  data.byteLength > 0 && write(buffer, at, data, ...rest);
+
+const cases = [];
+for (const [name, run] of [...MODEL_CASES, ...VIEW_CASES]) {
+  cases.push(
+    await outcomeOf(name, async () => {
+      const [error, limit] = await run(device);
+      if (!(error <= limit)) throw new Error(`The error is ${error}, and the limit ${limit}.`);
+    }),
+  );
+}
+// The copy checks itself. The trials have no answer but their time.
+cases.push(await outcomeOf('copy', () => copyBandwidth(device)));
+cases.push(await outcomeOf('tuning', () => tune(device, [256, 256])));
+console.log(JSON.stringify({ adapter: describeAdapter(device.adapterInfo).name, cases, sources }));
+
+function outcomeOf(name, work) {
+  return new Resources(device).checked(work).then(
+    () => ({ name }),
+    (error) => ({ name, fault: error.stack.slice(0, 2000) }),
+  );
+}
