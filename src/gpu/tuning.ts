@@ -35,9 +35,11 @@ const tunings = new WeakMap<GPUDevice, Map<string, Promise<Tuning>>>();
 
 /** The forms for a grid. They are timed once for each device and rough size. */
 export async function tune(device: GPUDevice, size: Size): Promise<Tuning> {
-  const { software } = describeAdapter(device.adapterInfo);
+  const { name, software } = describeAdapter(device.adapterInfo);
   const forms: LineForm[] = software ? ['serial', 'partitioned'] : ['partitioned', 'serial'];
   if (size[1] === 1 || size[0] * size[1] < FEWEST_CELLS) return { form: forms[0] };
+  // SwiftShader takes a second to compile a kernel with barriers, and runs it many times slower.
+  if (/swiftshader/i.test(name)) forms.pop();
 
   const most = MAX_SIDE[software ? 'software' : 'hardware'];
   const rough = size.map((cells) => Math.min(most, 2 ** Math.round(Math.log2(cells)))) as Size;
@@ -81,6 +83,7 @@ async function runTrials(device: GPUDevice, size: Size, forms: LineForm[]): Prom
       return kernel.bind({ field, scratch }, [Math.ceil(size[0] / group[0]), Math.ceil(size[1] / group[1])]);
     };
     const choose = async <T>(options: T[], work: (option: T) => Promise<Dispatch>[]) => {
+      if (options.length === 1) return options[0];
       const contenders = await Promise.all(options.map((option) => Promise.all(work(option))));
       return options[await clearWinner(contenders.map((each) => stopwatch(resources, each, TRIAL_SECONDS)))];
     };

@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Probe } from '../../bench/probe.js';
 import { planeBeach } from '../../bench/workloads.js';
+import { describeAdapter } from '../../src/gpu/device.js';
 import { clearWinner, tune } from '../../src/gpu/tuning.js';
 import { workgroupSize } from '../../src/models/shared/domain.js';
 import { device, start } from '../support/gpu.js';
@@ -40,8 +41,9 @@ test('a device is timed once for a rough size, and never for a flume or a small 
   };
   expect(await kernelsFor([50_000, 1])).toBe(0);
   expect(await kernelsFor([150, 100])).toBe(0);
-  // Two forms in two directions, and four shapes.
-  expect(await kernelsFor([600, 256])).toBe(8);
+  // Four shapes, and two forms in two directions.
+  const onSwiftShader = /swiftshader/i.test(describeAdapter(device.adapterInfo).name);
+  expect(await kernelsFor([600, 256])).toBe(onSwiftShader ? 4 : 8);
   expect(await kernelsFor([560, 240])).toBe(0);
   expect(probe.buffers.size).toBe(0);
 });
