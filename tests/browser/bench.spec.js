@@ -12,6 +12,7 @@ test('the benchmark times a run, plots it, saves it and compares it', async ({ p
   expect(await page.getByRole('alert').or(page.getByLabel('Failed')).allTextContents()).toEqual([]);
   await expect(page.getByLabel('Speed', { exact: true })).toContainText('boussinesq, plane, 128 × 64');
   await expect(page.getByLabel('Speed against size').locator('circle')).toHaveCount(1);
+  await expect(page.getByLabel('Speed against size')).toContainText('128 × 64');
 
   const [saved] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as JSON').click()]);
   const path = await saved.path();
