@@ -68,7 +68,10 @@ export class Engine implements Simulation {
     try {
       return await resources.checked(async () => {
         const domain = makeDomain(plan);
-        const tuning = await tune(device, domain.size);
+        // A second timing might choose otherwise, and the checkpoint's image would no longer fit.
+        const tuning = checkpoint
+          ? { form: checkpoint.lineForm, group: checkpoint.group }
+          : await tune(device, domain.size);
         domain.group = tuning.group;
         const lineForm = plan.scenario.numerics.lineSolver ?? tuning.form;
         const clock = new Clock(resources, plan);
@@ -77,7 +80,7 @@ export class Engine implements Simulation {
           plan,
           domain,
           clock,
-          lineForm: checkpoint?.lineForm ?? lineForm,
+          lineForm,
           constants: domainConstants(plan, domain),
         };
         const start = startingState(plan, domain);
@@ -248,6 +251,7 @@ export class Engine implements Simulation {
       startVolume: this.startVolume,
       maxRunup: reading.runup,
       lineForm: this.context.lineForm,
+      group: this.context.domain.group,
       log: log.save(),
       ...(await this.guard(readGpu(this, this.inventory, reading.steps))),
     };

@@ -16,12 +16,14 @@ import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vi
 import { readCheckpoint, writeCheckpoint } from '../../src/cli/checkpoint-file.js';
 import { FieldsStream } from '../../src/cli/fields-stream.js';
 import { run } from '../../src/cli/run.js';
+import { tune } from '../../src/gpu/tuning.js';
 import { InputError } from '../../src/index.js';
 import { openDevice } from '../../src/node/adapter.js';
 import { launch, project } from '../support/cli.js';
 import { maxAbs, range, within } from '../support/measure.js';
 
 vi.mock('../../src/node/adapter.js', { spy: true });
+vi.mock('../../src/gpu/tuning.js', { spy: true });
 
 const FILES = {
   'bed.txt': range(3, (j) => range(24, (i) => (-2 + i / 10 + j / 20).toFixed(2)).join(' ')).join('\n'),
@@ -138,6 +140,18 @@ test('a device that is lost again and again fails the run, and keeps the checkpo
   await expect(here(copyOfPaused('hopeless'), { resume: true })).rejects.toThrow(/device was lost/);
   expect(resultsIn('hopeless').summary.status).toBe('failed');
   expect((await readCheckpoint(at('hopeless', 'checkpoint.bin'))).run.time).toBe(15);
+});
+
+test('a resumed run keeps the forms that timing chose for it', async () => {
+  tune.mockResolvedValueOnce({ form: 'partitioned', group: [16, 8] });
+  afterSnapshots((count) => count === 11 && process.emit('SIGINT'));
+  await here('tuned');
+  await here('tuned', { resume: true });
+  expect(printed()).toMatch(/Resuming from 25 s/);
+  expect(resultsIn('tuned').summary).toMatchObject({
+    status: 'completed',
+    warnings: unbroken.summary.warnings,
+  });
 });
 
 test('a full disk is named, and leaves the last checkpoint whole', async () => {

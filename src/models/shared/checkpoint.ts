@@ -31,6 +31,8 @@ export interface Checkpoint {
   startVolume: number;
   maxRunup: number;
   lineForm: LineForm;
+  /** The shape of a workgroup, if it was chosen by timing. */
+  group?: [number, number];
   log: SavedLog;
   water: Water;
   /** Every storage buffer. It means something only to shaders and buffers with the same fingerprint. */
