@@ -22,7 +22,18 @@ struct Row {
 // An eliminated row, x[i] = z - y x[i+1] - x (the unknown before the run), with `carried` in w.
 @group(0) @binding(20) var<storage, read_write> scratch: array<vec4f>;
 
-var<workgroup> exchange: array<vec4f, PARTS * GROUP_LINES>;
+const INVOCATIONS = PARTS * GROUP_LINES;
+const NONE = 0xffffffffu;
+
+// The runs of a row lie far apart in memory. So they pass through a tile in workgroup memory, a few unknowns
+// at a time, and neighbouring invocations fill and empty it from neighbouring addresses.
+const TILED = STRIDE == 1u && PARTS > 1u;
+const TILE = select(LENGTH, 4u, TILED);
+const TILES = ((LENGTH + PARTS - 1u) / PARTS + TILE - 1u) / TILE;
+const TILE_SIZE = select(1u, TILE * INVOCATIONS, TILED);
+
+var<workgroup> tile: array<Row, TILE_SIZE>;
+var<workgroup> exchange: array<vec4f, INVOCATIONS>;
 
 // Neighbouring invocations take neighbouring addresses: runs along a row, but lines across columns.
 fn slotOf(line: u32, part: u32) -> u32 {
@@ -58,35 +69,77 @@ fn joinRuns(line: u32, part: u32, head: vec3f, tail: vec4f) -> vec2f {
   return vec2f(exchange[slotOf(line, part + PARTS - 1u)].x, last);
 }
 
-@compute @workgroup_size(PARTS * GROUP_LINES)
+fn firstOf(part: u32) -> u32 {
+  return part * (LENGTH / PARTS) + min(part, LENGTH % PARTS);
+}
+
+// The cell of the nth unknown in the run of an invocation of this workgroup, or NONE past the run's end.
+fn cellOf(group: vec3u, local: u32, n: u32) -> u32 {
+  let line = group.x * GROUP_LINES + select(local % GROUP_LINES, local / PARTS, STRIDE == 1u);
+  let part = select(local / GROUP_LINES, local % PARTS, STRIDE == 1u);
+  let i = firstOf(part) + n;
+  return select(NONE, group.y * LENGTH * LINES + line * LINE_STRIDE + i * STRIDE, line < LINES && i < firstOf(part + 1u));
+}
+
+fn fillTile(group: vec3u, local: u32, start: u32) {
+  workgroupBarrier();
+  for (var slot = local; slot < TILE_SIZE; slot += INVOCATIONS) {
+    let index = cellOf(group, slot / TILE, start + slot % TILE);
+    if (index != NONE) { tile[slot] = rowAt(index, group.y); }
+  }
+  workgroupBarrier();
+}
+
+// The answers are in each row's `right`.
+fn emptyTile(group: vec3u, local: u32, start: u32) {
+  workgroupBarrier();
+  for (var slot = local; slot < TILE_SIZE; slot += INVOCATIONS) {
+    let index = cellOf(group, slot / TILE, start + slot % TILE);
+    if (index != NONE) { deliver(index, group.y, tile[slot].right, tile[slot].carried); }
+  }
+  workgroupBarrier();
+}
+
+@compute @workgroup_size(INVOCATIONS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) local: u32) {
   if (!isActive()) { return; }
   let member = select(local % GROUP_LINES, local / PARTS, STRIDE == 1u);
   let part = select(local / GROUP_LINES, local % PARTS, STRIDE == 1u);
-  let line = group.x * GROUP_LINES + member;
-  let origin = line * LINE_STRIDE + group.y * LENGTH * LINES;
-  let first = part * LENGTH / PARTS;
-  let end = select(first, (part + 1u) * LENGTH / PARTS, line < LINES);
+  let origin = cellOf(group, local, 0u);
+  let count = select(firstOf(part + 1u) - firstOf(part), 0u, origin == NONE);
+  // Tiled runs are interleaved in the scratch, so that it too is read in order.
+  let kept = select(origin, origin - firstOf(part) + part, TILED);
+  let keptStride = select(STRIDE, PARTS, TILED);
 
   var tail = vec4f(-1.0, 0.0, 0.0, 0.0);
   var head = vec3f(0.0, 1.0, 0.0);
-  for (var i = first; i < end; i++) {
-    let index = origin + i * STRIDE;
-    let row = rowAt(index, group.y);
-    if (i > first && (CYCLIC || PARTS > 1u)) {
-      head = vec3f(head.x - head.y * tail.x, -head.y * tail.y, head.z + head.y * tail.z);
+  for (var start = 0u; start < TILES * TILE; start += TILE) {
+    if (TILED) { fillTile(group, local, start); }
+    for (var n = start; n < min(count, start + TILE); n++) {
+      var row: Row;
+      if (TILED) { row = tile[local * TILE + n - start]; } else { row = rowAt(origin + n * STRIDE, group.y); }
+      if (CYCLIC || PARTS > 1u) {
+        head = select(head, vec3f(head.x - head.y * tail.x, -head.y * tail.y, head.z + head.y * tail.z), n > 0u);
+      }
+      let scale = 1.0 / (row.diagonal - row.lower * tail.y);
+      tail = vec4f(vec3f(-row.lower * tail.x, row.upper, row.right - row.lower * tail.z) * scale, row.carried);
+      scratch[kept + n * keptStride] = tail;
     }
-    let scale = 1.0 / (row.diagonal - row.lower * tail.y);
-    tail = vec4f(vec3f(-row.lower * tail.x, row.upper, row.right - row.lower * tail.z) * scale, row.carried);
-    scratch[index] = tail;
   }
 
   let ends = joinRuns(member, part, head, tail);
   var x = ends.y;
-  for (var i = end; i > first; i--) {
-    let index = origin + (i - 1u) * STRIDE;
-    let row = scratch[index];
-    x = select(row.z - row.y * x - row.x * ends.x, x, i == end);
-    deliver(index, group.y, x, row.w);
+  for (var end = TILES * TILE; end > 0u; end -= TILE) {
+    let start = end - TILE;
+    for (var n = min(count, end); n > start; n--) {
+      let row = scratch[kept + (n - 1u) * keptStride];
+      x = select(row.z - row.y * x - row.x * ends.x, x, n == count);
+      if (TILED) {
+        tile[local * TILE + n - 1u - start] = Row(0.0, 0.0, 0.0, x, row.w);
+      } else {
+        deliver(origin + (n - 1u) * STRIDE, group.y, x, row.w);
+      }
+    }
+    if (TILED) { emptyTile(group, local, start); }
   }
 }

@@ -48,7 +48,9 @@ export class Resources {
     }
     const buffer = this.device.createBuffer({ label, size, usage });
     this.owned.push(buffer);
-    if (typeof contents !== 'number') this.device.queue.writeBuffer(buffer, 0, contents as BufferSource);
+    // Deno fails on an empty write.
+    if (typeof contents !== 'number' && contents.byteLength > 0)
+      this.device.queue.writeBuffer(buffer, 0, contents as BufferSource);
     return buffer;
   }
 

@@ -117,7 +117,13 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
   const maxTimeStep = forced ?? Math.min(4 * stable, (sea?.period ?? Infinity) / 40);
   const timeStep = forced ?? Math.min(stable, maxTimeStep);
 
-  const coast = { grid, bed, surface: start.surface, boundaries };
+  const coast = {
+    grid,
+    bed,
+    surface: start.surface,
+    boundaries,
+    countsWater: Boolean(given.output?.overtopping?.length),
+  };
   const shoreline =
     equations.model === 'mild-slope' ? resolveShoreline(equations.mildSlope, coast, warnings) : undefined;
 

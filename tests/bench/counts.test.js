@@ -6,8 +6,8 @@ import { planeBeach } from '../../bench/workloads.js';
 import { createSimulation } from '../../src/index.js';
 import { device } from '../support/gpu.js';
 
-const MAX_DISPATCHES_A_STEP = 34;
-const MAX_BYTES_A_CELL = 212;
+const MAX_DISPATCHES_A_STEP = 30;
+const MAX_BYTES_A_CELL = 200;
 const MIN_STEPS_A_SUBMIT = 16;
 
 const probe = new Probe(device);

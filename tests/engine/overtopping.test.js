@@ -65,7 +65,7 @@ describe('overtopping', () => {
     );
   });
 
-  test('only a scenario with a line pays a dispatch for it', async () => {
+  test('only a scenario with a line pays dispatches for it', async () => {
     const scenario = {
       bathymetry: flatBed(20, 1),
       grid: { dx: 1 },
@@ -78,10 +78,10 @@ describe('overtopping', () => {
     ];
     const dispatches = ({ model }) => {
       const pass = { setPipeline() {}, setBindGroup() {}, dispatchWorkgroups: vi.fn() };
-      model.pass.forEach((dispatch) => dispatch(pass));
+      model.step.forEach((dispatch) => dispatch(pass));
       return pass.dispatchWorkgroups.mock.calls.length;
     };
-    expect(dispatches(counted) - dispatches(plain)).toBe(1);
+    expect(dispatches(counted) - dispatches(plain)).toBe(2);
   });
 });
 

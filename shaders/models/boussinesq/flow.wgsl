@@ -1,7 +1,7 @@
 // The flow at the centre of a cell, through its whole depth.
 
-@group(0) @binding(7) var<storage> divergence: array<vec4f>;
-@group(0) @binding(8) var<storage> stress: array<vec4f>;
+@group(0) @binding(7) var<storage> divergence: array<vec4f, CELLS>;
+@group(0) @binding(8) var<storage> stress: array<vec4f, CELLS>;
 
 struct Flow {
   velocity: vec2f,
@@ -16,8 +16,8 @@ struct Flow {
 
 fn gradientsAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec2f) -> vec2f {
   let links = linksOf(bed, axis);
-  let behind = links.y * (own - divergence[indexOf(p - axis)].xy);
-  let ahead = links.z * (divergence[indexOf(p + axis)].xy - own);
+  let behind = links.y * (own - divergence[indexAt(p, away(axis, -1, 0))].xy);
+  let ahead = links.z * (divergence[indexAt(p, axis)].xy - own);
   return 0.5 * (behind + ahead) * dot(INVERSE_SPACING, vec2f(axis));
 }
 

@@ -4,18 +4,18 @@
 //
 // and the force there, G + T, with T = (1/D) ∇·[D ν (∇u + ∇uᵀ)].
 
-@group(0) @binding(7) var<storage> divergence: array<vec4f>;
-@group(0) @binding(8) var<storage> stress: array<vec4f>;
+@group(0) @binding(7) var<storage> divergence: array<vec4f, CELLS>;
+@group(0) @binding(8) var<storage> stress: array<vec4f, CELLS>;
 // M and G + T on the east and north faces.
-@group(0) @binding(10) var<storage, read_write> flux: array<vec4f>;
+@group(0) @binding(10) var<storage, read_write> flux: array<vec4f, CELLS>;
 
 // Returns M and G + T on the face ahead.
 fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress: vec4f) -> vec2f {
   let inverse = along(INVERSE_SPACING, axis);
   let links = linksOf(bed, axis);
   let next = stateAt(p, axis);
-  let reach = reachAlong(p, axis, bed, stateAt(p, -axis), own, next);
-  let nextStress = stress[indexOf(p + axis)];
+  let reach = reachAlong(p, axis, bed, columnAt(p, away(axis, -1, 0)), own, next);
+  let nextStress = stress[indexAt(p, axis)];
   let blend = unpackBlend(ownStress.w);
   let nextBlend = unpackBlend(nextStress.w);
 
@@ -29,15 +29,15 @@ fn faceAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, cell: vec4f, ownStress
 
   if (BREAKING) {
     var traction = along(nextStress.xy - ownStress.xy, axis) * inverse;
-    if (TWO_D) { traction += (ownStress.z - stress[indexOf(p - axis.yx)].z) * along(INVERSE_SPACING, axis.yx); }
+    if (TWO_D) { traction += (ownStress.z - stress[indexAt(p, away(axis, 0, -1))].z) * along(INVERSE_SPACING, axis.yx); }
     force = traction / max(meanDepth, DRY_DEPTH) - (tensionOf(nextStress, next) - tensionOf(ownStress, own)) * inverse;
   }
   if (DISPERSION) {
-    let nextCell = divergence[indexOf(p + axis)];
-    let gradients = (nextCell.xy + incidentAt(p, axis).flux.z * vec2f(1.0, next.w) - cell.xy) * inverse;
+    let nextCell = divergence[indexAt(p, axis)];
+    let gradients = (nextCell.xy + addedFluxPart(p, axis, 2) * vec2f(1.0, next.w) - cell.xy) * inverse;
     let profile = meanProfile(0.5 * (own.x + next.x), 0.5 * (own.w + next.w));
     let share = links.z * min(blend.dispersive, nextBlend.dispersive);
-    let slopes = vec2f(along(bed.slope, axis), along(bedAt(indexOf(p + axis)).slope, axis));
+    let slopes = vec2f(along(bed.slope, axis), along(slopeAt(indexAt(p, axis)), axis));
     let shoaling = 0.5 * SHOALING * dot(slopes, vec2f(own.w * cell.x, next.w * nextCell.x));
     flux += share * (depth * (dot(profile, gradients) + shoaling) + smoothingFlux(reach, depth));
     force += 0.5 * along(cell.zw + nextCell.zw, axis);

@@ -13,13 +13,13 @@
 // weight of ∇B in the mean velocity, is added to q, and Π ∇D / D to G, so that it conserves momentum.
 
 // The estimate of φ, and φ at the last step.
-@group(0) @binding(5) var<storage> estimate: array<vec2f>;
+@group(0) @binding(5) var<storage> estimate: array<vec2f, CELLS>;
 // Two copies of k and the breaking mark.
-@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(6) var<storage> turbulence: array<vec2f, 2u * CELLS>;
 // B, A and G, at cell centres.
-@group(0) @binding(7) var<storage, read_write> divergence: array<vec4f>;
+@group(0) @binding(7) var<storage, read_write> divergence: array<vec4f, CELLS>;
 // Depth-integrated stresses xx and yy at the centre and xy at the north-east corner, and the Blend.
-@group(0) @binding(8) var<storage, read_write> stress: array<vec4f>;
+@group(0) @binding(8) var<storage, read_write> stress: array<vec4f, CELLS>;
 @group(0) @binding(9) var<storage, read_write> system: array<Entry>;
 
 // What one direction contributes. "Along" and "across" are relative to its axis.
@@ -45,23 +45,23 @@ struct Axis {
 }
 
 // D times the limited viscosities, as the last whole step left them.
-fn mixingOf(p: vec2i, state: vec4f, dispersive: f32) -> vec3f {
+fn mixingOf(index: u32, state: vec4f, dispersive: f32) -> vec3f {
   if (!BREAKING) { return vec3f(0.0); }
-  let k = turbulence[((clock.steps + clock.accepted) % 2u) * CELLS + indexOf(p)].x;
+  let k = turbulence[(clock.steps % 2u) * CELLS + index].x;
   return max(depthOf(state), 0.0) * limitedViscosities(k, state, dispersive);
 }
 
 fn estimateAt(p: vec2i, offset: vec2i) -> f32 {
-  return estimate[indexOf(p + offset)].x + incidentAt(p, offset).wave.w;
+  return estimate[indexAt(p, offset)].x + addedHead(p, offset);
 }
 
 fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   let inverse = along(INVERSE_SPACING, axis);
   let links = linksOf(bed, axis).yz;
   let centre = turned(own, axis);
-  let behind = turned(stateAt(p, -axis), axis);
+  let behind = turned(stateAt(p, away(axis, -1, 0)), axis);
   let ahead = turned(stateAt(p, axis), axis);
-  let far = turned(stateAt(p, -2 * axis), axis).y;
+  let far = speedAt(p, away(axis, -2, 0), axis);
   let row = linksOf(bed, axis) * vec4f(far, behind.y, centre.y, ahead.y);
   let faces = row.yz;
 
@@ -70,22 +70,22 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, head: f32) -> Axis {
   result.speed = 0.5 * (faces.x + faces.y);
   result.stretch = (faces.y - faces.x) * inverse;
   result.bends = links * (row.xy - 2.0 * row.yz + row.zw) * inverse * inverse;
-  let mixingAhead = mixingOf(p + axis, ahead, 0.0);
+  let mixingAhead = mixingOf(indexAt(p, axis), ahead, 0.0);
   result.shearMixing = mixingAhead.y;
-  result.mixing = vec2f(mixingOf(p - axis, behind, 0.0).z, mixingAhead.z);
+  result.mixing = vec2f(mixingOf(indexAt(p, away(axis, -1, 0)), behind, 0.0).z, mixingAhead.z);
   if (TWO_D) {
     let across = axis.yx;
     let sideLinks = linksOf(bed, across).yz * along(INVERSE_SPACING, across);
     let beside = sideLinksOf(bed, axis);
-    let left = beside.zw * vec2f(turned(stateAt(p, across - axis), axis).y, turned(stateAt(p, across), axis).y) - faces;
-    let right = faces - beside.xy * vec2f(turned(stateAt(p, -across - axis), axis).y, turned(stateAt(p, -across), axis).y);
+    let left = beside.zw * vec2f(speedAt(p, away(axis, -1, 1), axis), speedAt(p, across, axis)) - faces;
+    let right = faces - beside.xy * vec2f(speedAt(p, away(axis, -1, -1), axis), speedAt(p, away(axis, 0, -1), axis));
     let shears = 0.5 * (sideLinks.y * left + sideLinks.x * right) * links;
     result.shear = 0.5 * (shears.x + shears.y);
     result.cornerShear = sideLinks.y * left.y;
     result.twists = sideLinks * vec2f(right.y - right.x, left.y - left.x) * inverse;
   }
 
-  let heads = links * (vec2f(estimateAt(p, -axis), estimateAt(p, axis)) - head);
+  let heads = links * (vec2f(estimateAt(p, away(axis, -1, 0)), estimateAt(p, axis)) - head);
   result.headSlope = 0.5 * (heads.y - heads.x) * inverse;
   result.headBend = (heads.x + heads.y) * inverse * inverse;
 
@@ -120,7 +120,7 @@ fn stressOf(p: vec2i, mixing: vec3f, x: Axis, y: Axis) -> vec3f {
   let own = mixing.y;
   var corner = 0.0;
   if (TWO_D) {
-    let others = vec3f(x.shearMixing, y.shearMixing, mixingOf(p + 1, state[indexOf(p + 1)], 0.0).y);
+    let others = vec3f(x.shearMixing, y.shearMixing, mixingOf(indexAt(p, vec2i(1)), state[indexAt(p, vec2i(1))], 0.0).y);
     let least = min(min(own, others.x), min(others.y, others.z));
     corner = x.links.y * y.links.y * min(0.25 * (own + others.x + others.y + others.z), 4.0 * least);
   }
@@ -133,7 +133,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let p = vec2i(id.xy);
   if (isIdle(p)) { return; }
   let index = indexOf(p);
-  let own = stateAt(p, vec2i(0));
+  let own = state[index];
   let bed = bedAt(index);
   let head = estimate[index].x;
   let x = lookAlong(p, EAST, bed, own, head);
@@ -147,7 +147,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let B = x.stretch + y.stretch;
   let s = dot(u, bed.slope);
   let share = blend.dispersive;
-  let mixing = mixingOf(p, own, share);
+  let mixing = mixingOf(index, own, share);
 
   var c = 0.0;
   // What the estimate leaves of the head equation. Without dispersion there is no solve, and this is φ itself.

@@ -9,6 +9,10 @@ fn centredAdvection(speed: f32, u: Five) -> f32 {
   return (speed * first + zigzag * abs(speed) * fourth) / 12.0;
 }
 
+fn upwindAt(index: u32) -> f32 {
+  return unpackBlend(notes[index].blend).upwind;
+}
+
 fn driveAt(p: vec2i, axis: vec2i, bed: Bed, site: Site) -> Drive {
   var advection = centredAdvection(site.velocity.x * along(INVERSE_SPACING, axis), site.row);
   if (TWO_D) { advection += centredAdvection(site.velocity.y * along(INVERSE_SPACING, axis.yx), site.file); }

@@ -1,12 +1,12 @@
 // The Boussinesq model's part in sweep.wgsl. The last solve leaves the head in the entry's `right`.
 
-@group(0) @binding(5) var<storage> estimate: array<vec2f>;
-@group(0) @binding(12) var<storage> proposal: array<vec4f>;
+@group(0) @binding(5) var<storage> estimate: array<vec2f, CELLS>;
+@group(0) @binding(12) var<storage> proposal: array<vec4f, CELLS>;
 
 fn forceDivergence(index: u32, links: vec4f) -> f32 {
   let p = vec2i(i32(index) % SIZE.x, i32(index) / SIZE.x);
-  var behind = vec2f(proposal[indexOf(p - EAST)].z, 0.0);
-  if (TWO_D) { behind.y = proposal[indexOf(p - NORTH)].w; }
+  var behind = vec2f(proposal[indexAt(p, WEST)].z, 0.0);
+  if (TWO_D) { behind.y = proposal[indexAt(p, SOUTH)].w; }
   return dot(links.yw * proposal[index].zw - links.xz * behind, INVERSE_SPACING);
 }
 

@@ -5,7 +5,7 @@
 // Upwind advection and an implicit sink keep k positive.
 
 // Two copies of k and the breaking mark, which steps write in turn.
-@group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
+@group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f, 2u * CELLS>;
 
 // A roller's shear is this many times that of the equations' irrotational profile. Fitted to breaking waves.
 const ROLLER = 10.0;
@@ -30,10 +30,10 @@ fn advanceTurbulence(p: vec2i, own: vec4f, levels: vec4f, bed: Bed, flow: Flow) 
   let surface = velocityAt(flow, own, own.x);
 
   let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz);
-  var around = mat4x2f(turbulence[source + indexOf(p - EAST)], turbulence[source + indexOf(p + EAST)], old, old);
+  var around = mat4x2f(turbulence[source + indexAt(p, WEST)], turbulence[source + indexAt(p, EAST)], old, old);
   if (TWO_D) {
-    around[2] = turbulence[source + indexOf(p - NORTH)];
-    around[3] = turbulence[source + indexOf(p + NORTH)];
+    around[2] = turbulence[source + indexAt(p, SOUTH)];
+    around[3] = turbulence[source + indexAt(p, NORTH)];
   }
   let ks = transpose(around)[0];
   let marks = links * transpose(around)[1];

@@ -74,8 +74,8 @@ fn advanceHeading(index: u32, level: f32, velocity: vec2f) -> vec2f {
   return scaled / max(length(scaled), 1e-3);
 }
 
-fn zoneAt(p: vec2i) -> Zone {
-  let stored = surf.zones[((clock.steps + 1u) % 2u) * CELLS + indexOf(p)];
+fn zoneAt(index: u32) -> Zone {
+  let stored = surf.zones[((clock.steps + 1u) % 2u) * CELLS + index];
   return Zone(stored.x, stored.y, stored.z, stored.w);
 }
 
@@ -88,14 +88,14 @@ fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
   let links = select(linksOf(bed, axis).zy, linksOf(bed, axis).yz, forwards);
   let distance = along(SPACING * abs(heading), axis) / (BEFORE + AFTER);
 
-  var zone = zoneAt(p - step);
+  var zone = zoneAt(indexAt(p, -step));
   if (links.x == 1.0 && zone.life > 0.0 && zone.ramp >= AT_ONSET) {
     zone.ramp = min(1.0, zone.ramp + distance * zone.shortness);
     zone.life = max(zone.life - 0.05 * clock.dt.x, onset.life);
     return zone;
   }
   if (onset.life > 0.0) { return onset; }
-  zone = zoneAt(p + step);
+  zone = zoneAt(indexAt(p, step));
   zone.ramp = links.y * max(0.0, min(zone.ramp, AT_ONSET) - distance * zone.shortness);
   zone.life = 0.0;
   return zone;
@@ -103,8 +103,8 @@ fn advanceZone(p: vec2i, heading: vec2f, bed: Bed, onset: Zone) -> Zone {
 
 fn advancePatch(p: vec2i, links: vec4f, depth: f32, overturning: f32) -> f32 {
   let source = ((clock.steps + 1u) % 2u) * CELLS;
-  var around = vec4f(surf.patches[source + indexOf(p - EAST)], surf.patches[source + indexOf(p + EAST)], 0.0, 0.0);
-  if (TWO_D) { around = vec4f(around.xy, surf.patches[source + indexOf(p - NORTH)], surf.patches[source + indexOf(p + NORTH)]); }
+  var around = vec4f(surf.patches[source + indexAt(p, WEST)], surf.patches[source + indexAt(p, EAST)], 0.0, 0.0);
+  if (TWO_D) { around = vec4f(around.xy, surf.patches[source + indexAt(p, SOUTH)], surf.patches[source + indexAt(p, NORTH)]); }
   let spread = links * around * depth / (depth + SPACING.xxyy);
   let kept = max(surf.patches[source + indexOf(p)], max(max(spread.x, spread.y), max(spread.z, spread.w)));
   let strength = max(overturning, kept / (1.0 + clock.dt.x * sqrt(GRAVITY / depth) / PATCH_LIFE) - 1e-5);
@@ -128,7 +128,7 @@ fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> f32 {
   let speed = sqrt(GRAVITY * tanh(min(k * depth, 9.0)) / k);
   let froude = f32(own.x > 0.0 && isWet(own)) * dot(unpack2x16float(heads[index].surface), heading) / speed;
 
-  let old = zoneAt(p);
+  let old = zoneAt(index);
   var onset = Zone(AT_ONSET, amplitude / h, k / (2.0 * PI), 0.0);
   if (old.life > 0.0) { onset = Zone(AT_ONSET, old.ratio, old.shortness, old.life - clock.dt.x); }
   if (froude > select(ONSET, HOLD, old.life > 0.0)) { onset.life = MEMORY * PERIOD; }

@@ -2,7 +2,7 @@
 // the elliptic system is solved to the tolerance.
 
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
-@group(0) @binding(2) var<storage> state: array<vec4f>;
+@group(0) @binding(2) var<storage> state: array<vec4f, CELLS>;
 @group(0) @binding(9) var<storage> system: array<Entry>;
 
 @compute @workgroup_size(GROUP.x, GROUP.y)

@@ -1,8 +1,8 @@
 // The mild-slope model's part in settle.wgsl: it advances the breaking, and finds how fast the cell can change.
 
 // Two copies, which steps write in turn, of k and of the viscosity over D √(gD).
-@group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f>;
-@group(0) @binding(8) var<storage> stress: array<vec4f>;
+@group(0) @binding(6) var<storage, read_write> turbulence: array<vec2f, 2u * CELLS>;
+@group(0) @binding(8) var<storage> stress: array<vec4f, CELLS>;
 
 // The model has no turbulence of its own. k is what eddies of this share of the depth would need, to
 // dissipate as much as the viscosity does.

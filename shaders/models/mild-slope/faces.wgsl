@@ -9,15 +9,15 @@ struct Faces {
 }
 
 fn termsAt(p: vec2i, offset: vec2i) -> vec3f {
-  return SHAPES * (modesAt(indexOf(p + offset)) + USED_MODES * incidentAt(p, offset).modes);
+  return SHAPES * (modesAt(indexAt(p, offset)) + USED_MODES * addedModes(p, offset));
 }
 
 fn facesAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, terms: vec3f) -> Faces {
   let inverse = along(INVERSE_SPACING, axis);
-  let states = mat3x4f(turned(stateAt(p, -axis), axis), turned(own, axis), turned(stateAt(p, axis), axis));
+  let states = mat3x4f(turned(stateAt(p, away(axis, -1, 0)), axis), turned(own, axis), turned(stateAt(p, axis), axis));
   return Faces(
     linksOf(bed, axis).yz,
-    profileBetween(states[0], states[1], termsAt(p, -axis), terms, inverse),
+    profileBetween(states[0], states[1], termsAt(p, away(axis, -1, 0)), terms, inverse),
     profileBetween(states[1], states[2], terms, termsAt(p, axis), inverse),
     states,
   );

@@ -15,7 +15,7 @@ fn profileAlong(p: vec2i, axis: vec2i, bed: Bed, states: mat3x4f) -> Profile {
   let inverse = along(INVERSE_SPACING, axis);
   let links = 0.5 * linksOf(bed, axis).yz;
   let still = vec4f(1.0, 0.0, 0.0, 1.0);
-  let terms = SHAPES * mat3x3f(modesAt(indexOf(p - axis)), modesAt(indexOf(p)), modesAt(indexOf(p + axis)));
+  let terms = SHAPES * mat3x3f(modesAt(indexAt(p, away(axis, -1, 0))), modesAt(indexOf(p)), modesAt(indexAt(p, axis)));
   let behind = profileBetween(still * states[0], states[1], terms[0], terms[1], inverse);
   var u = profileBetween(still * states[1], states[2], terms[1], terms[2], inverse);
   u.base = links.x * behind.base + links.y * u.base;

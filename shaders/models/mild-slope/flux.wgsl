@@ -1,12 +1,12 @@
 // What the solved modes give: the volume flux M = D ⟨u⟩, the head B, and the stresses of breaking.
 
 @group(0) @binding(5) var<storage> modes: array<f32>;
-@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(6) var<storage> turbulence: array<vec2f, 2u * CELLS>;
 @group(0) @binding(7) var<storage, read_write> heads: array<Head>;
 // D ν ∇·⟨u⟩ at the centre; the vorticity ω, and D ν ω, at the north-east corner; and the Blend.
-@group(0) @binding(8) var<storage, read_write> stress: array<vec4f>;
+@group(0) @binding(8) var<storage, read_write> stress: array<vec4f, CELLS>;
 // M, and the velocity at the bed less U, on the east and north faces.
-@group(0) @binding(10) var<storage, read_write> flux: array<vec4f>;
+@group(0) @binding(10) var<storage, read_write> flux: array<vec4f, CELLS>;
 
 struct Axis {
   flux: f32,
@@ -27,8 +27,8 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, terms: vec3f, blend: B
   let means = vec2f(momentOf(faces.behind, 0.0), momentOf(faces.ahead, 0.0));
   let mean = mix(speed, means.y, links.y);
 
-  let reach = reachAlong(p, axis, bed, faces.states[0], own, next);
-  let nextBlend = unpackBlend(modes[BLENDS + indexOf(p + axis)]);
+  let reach = reachAlong(p, axis, bed, columnOf(faces.states[0]), own, next);
+  let nextBlend = unpackBlend(modes[BLENDS + indexAt(p, axis)]);
   let upwind = max(1.0 - links.y, max(blend.upwind, nextBlend.upwind));
   let depth = mix(0.5 * (depthOf(own) + depthOf(next)), upwindDepth(mean, reach), upwind);
   let smoothing = links.y * min(blend.dispersive, nextBlend.dispersive) * smoothingFlux(reach, depth);

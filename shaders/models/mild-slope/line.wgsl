@@ -3,7 +3,7 @@
 // own would miss the terms that couple the two, and in deep water that mismatch grows into a spike.
 // An invocation takes one point of one line.
 
-@group(0) @binding(2) var<storage> state: array<vec4f>;
+@group(0) @binding(2) var<storage> state: array<vec4f, CELLS>;
 @group(0) @binding(5) var<storage> modes: array<f32>;
 // The wave as the wave maker gives it.
 @group(0) @binding(6) var<storage> made: array<Incident>;
@@ -36,7 +36,7 @@ fn placeOf(side: i32, point: i32, cell: i32) -> vec2i {
 fn viewsAt(side: i32, point: i32, cell: i32) -> Views {
   let p = placeOf(side, point, cell);
   let known = made[stripIndex(side, dot(p, normalOf(side).yx), cell)];
-  let shares = vec2f(1.0, 0.0) - f32(all(insideLines(p)));
+  let shares = vec2f(1.0, 0.0) - f32(isInsideLines(p));
   let own = state[indexOf(p)];
   let wave = vec4f(known.wave.xyz, 0.0);
   let q = modesAt(indexOf(p));
@@ -56,7 +56,7 @@ fn crossingOf(own: Views, next: Views, axis: vec2i, link: f32) -> Crossing {
   return result;
 }
 
-fn addedHead(side: i32, point: i32, cell: i32, behind: Crossing, ahead: Crossing) -> f32 {
+fn headDifference(side: i32, point: i32, cell: i32, behind: Crossing, ahead: Crossing) -> f32 {
   let axis = normalOf(side);
   let own = viewsAt(side, point, cell);
   var low: Crossing;
@@ -92,7 +92,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   // The outer cells of the strip have only one face in it, so their change is extrapolated.
-  let inner = vec2f(addedHead(side, point, 1, faces[0], faces[1]), addedHead(side, point, 2, faces[1], faces[2]));
+  let inner = vec2f(headDifference(side, point, 1, faces[0], faces[1]), headDifference(side, point, 2, faces[1], faces[2]));
   let changes = inner - vec2f(made[first + 1].wave.w, made[first + 2].wave.w);
   var strip: array<Incident, STRIP>;
   for (var cell = 0; cell < STRIP; cell++) {

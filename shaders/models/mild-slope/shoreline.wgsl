@@ -18,7 +18,7 @@ struct Front {
 }
 
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
-@group(0) @binding(2) var<storage, read_write> state: array<vec4f>;
+@group(0) @binding(2) var<storage, read_write> state: array<vec4f, CELLS>;
 // Two copies, which steps write in turn.
 @group(0) @binding(6) var<storage, read_write> fronts: array<Front>;
 
@@ -34,7 +34,7 @@ const THINNEST = 10.0 * DRY_DEPTH;
 const MAX_OFFSET = 2.0;
 
 fn cellOf(row: i32, n: i32) -> u32 {
-  return indexOf(AXIS * select(LENGTH - 1 - n, n, SHORE_WAY > 0.0) + AXIS.yx * row);
+  return indexOf(wrap(AXIS * select(LENGTH - 1 - n, n, SHORE_WAY > 0.0) + AXIS.yx * row));
 }
 
 fn depthAt(row: i32, n: i32) -> f32 {

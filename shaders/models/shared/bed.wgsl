@@ -1,6 +1,6 @@
 // What the host works out once about the bed around each cell.
 
-@group(0) @binding(4) var<storage> beds: array<vec4u>;
+@group(0) @binding(4) var<storage> beds: array<vec4u, CELLS>;
 
 struct Bed {
   // Of the still depth h, smoothed and limited: ∇h, and h times (h_xx, h_yy, h_xy).
@@ -11,36 +11,42 @@ struct Bed {
   flags: u32,
 }
 
+fn slopeAt(index: u32) -> vec2f {
+  return unpack2x16float(beds[index].x);
+}
+
 fn bedAt(index: u32) -> Bed {
   let bits = beds[index];
   let last = unpack2x16float(bits.z);
   return Bed(unpack2x16float(bits.x), vec3f(unpack2x16float(bits.y), last.x), last.y, bits.w);
 }
 
-// Four flags of the sixteen that each axis has.
-fn flagsOf(bed: Bed, axis: vec2i, first: i32) -> vec4f {
-  return vec4f((vec4u(bed.flags >> u32(16 * axis.y + first)) >> vec4u(0u, 1u, 2u, 3u)) & vec4u(1u));
+// Four flags of the sixteen that each axis has, from the one whose mask is `first`.
+fn flagsOf(bed: Bed, axis: vec2i, first: u32) -> vec4f {
+  let bit = select(1u, 0x10000u, axis.y == 1) * first;
+  let masks = vec4u(bit, 2u * bit, 4u * bit, 8u * bit);
+  return vec4f((vec4u(bed.flags) & masks) != vec4u(0u));
 }
 
 // 1 for each linked face and 0 for a wall or a cliff: the two faces behind the cell's centre, then the two
 // ahead. The cell's own face is z. Stencils reach across linked faces only, and mirror at the others.
 fn linksOf(bed: Bed, axis: vec2i) -> vec4f {
-  return flagsOf(bed, axis, 0);
+  return flagsOf(bed, axis, 1u);
 }
 
 // The same for the third face ahead.
 fn farLinkOf(bed: Bed, axis: vec2i) -> f32 {
-  return flagsOf(bed, axis, 4).x;
+  return flagsOf(bed, axis, 1u << 4u).x;
 }
 
 // The same for the faces behind and ahead of the cell on one side (lower, across the axis), then the other.
 fn sideLinksOf(bed: Bed, axis: vec2i) -> vec4f {
-  return flagsOf(bed, axis, 5);
+  return flagsOf(bed, axis, 1u << 5u);
 }
 
 // Whether the face behind the cell's centre, and the face ahead, is a wall of the grid.
 fn wallsOf(bed: Bed, axis: vec2i) -> vec2<bool> {
-  return flagsOf(bed, axis, 9).xy == vec2f(1.0);
+  return flagsOf(bed, axis, 1u << 9u).xy == vec2f(1.0);
 }
 
 // The cell's grade in a map of friction: the five highest bits of each axis's sixteen.

@@ -22,6 +22,8 @@ struct Clock {
   running: u32,
   predicting: u32,
   accepted: u32,
+  // Whether the first pass of a round was a correction that converged, so that the second has nothing to do.
+  converged: u32,
   // Whether statistics have begun, and this step's share of the time that they cover.
   recording: u32,
   weight: f32,

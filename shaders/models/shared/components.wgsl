@@ -8,6 +8,8 @@ struct Component {
   // Of η, velocity, head and volume flux.
   amplitude: vec4f,
   modes: vec3f,
+  // The still depth at the point.
+  depth: f32,
 }
 
 @group(0) @binding(4) var<storage> components: array<Component>;
@@ -67,5 +69,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
       sums[cell].modes += partial[other][cell].modes;
     }
   }
-  publish(side, i32(point), sums, easeIn(clock.seaSeconds, clock.rampSeconds));
+  publish(side, i32(point), sums, tidalShare(components[row].depth) * easeIn(clock.seaSeconds, clock.rampSeconds));
 }

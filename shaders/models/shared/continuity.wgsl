@@ -2,15 +2,15 @@
 // than it had at the start of the step, they are scaled down, so that depth is never negative.
 
 // The volumes that cross the east and north faces in this step, in x and y.
-@group(0) @binding(12) var<storage> proposal: array<vec4f>;
+@group(0) @binding(12) var<storage> proposal: array<vec4f, CELLS>;
 
 // No face can empty a cell while it takes less than this share of it.
 const SAFE_SHARE = 0.25;
 
 // The share of their demand that the faces asking for more than the safe share of a cell can have.
 fn rationAt(p: vec2i, depth: f32) -> f32 {
-  let ahead = proposal[indexOf(p)].xy * INVERSE_SPACING;
-  let behind = vec2f(proposal[indexOf(p - EAST)].x, proposal[indexOf(p - NORTH)].y) * INVERSE_SPACING;
+  let ahead = vec2f(proposal[indexOf(p)].x, proposal[indexOf(p)].y) * INVERSE_SPACING;
+  let behind = vec2f(proposal[indexAt(p, WEST)].x, proposal[indexAt(p, SOUTH)].y) * INVERSE_SPACING;
   let demand = max(vec4f(ahead, -behind), vec4f(0.0));
   let greedy = select(vec4f(0.0), demand, demand > vec4f(SAFE_SHARE * depth));
   return min(1.0, max(0.0, depth - dot(demand - greedy, vec4f(1.0))) / dot(greedy, vec4f(1.0)));
@@ -18,11 +18,11 @@ fn rationAt(p: vec2i, depth: f32) -> f32 {
 
 // The fall in level that a volume crossing the face ahead of cell p gives that cell.
 fn transfer(p: vec2i, axis: vec2i, volume: f32) -> f32 {
-  let demand = volume * along(INVERSE_SPACING, axis);
-  let donor = wrap(select(p + axis, p, demand > 0.0));
-  let depth = history.origin[indexOf(donor)].y;
-  if (abs(demand) <= SAFE_SHARE * depth) { return demand; }
-  return demand * rationAt(donor, depth);
+  var demand = volume * along(INVERSE_SPACING, axis);
+  let donor = select(cellAt(p, axis), p, demand > 0.0);
+  let depth = notes[indexOf(donor)].startDepth;
+  if (abs(demand) > SAFE_SHARE * depth) { demand *= rationAt(donor, depth); }
+  return demand;
 }
 
 // The Adams sum of the incident flux across a line, from the four latest values that the wave maker keeps.
@@ -32,11 +32,13 @@ fn incidentVolume(line: i32) -> f32 {
 }
 
 fn outflow(p: vec2i, axis: vec2i, volumes: vec2f) -> f32 {
-  let behind = along(proposal[indexOf(p - axis)].xy, axis);
-  let net = transfer(p, axis, along(volumes, axis)) - transfer(p - axis, axis, behind);
-  let side = crossing(p, p - axis);
-  if (side == 0.0) { return net; }
-  return net - side * incidentVolume(stripIndexOf(p, p - axis)) * along(INVERSE_SPACING, axis);
+  let behind = proposal[indexAt(p, away(axis, -1, 0))][axis.y];
+  var net = transfer(p, axis, along(volumes, axis)) - transfer(cellAt(p, away(axis, -1, 0)), axis, behind);
+  if (canCross(axis)) {
+    let side = crossing(p, away(axis, -1, 0));
+    if (side != 0.0) { net -= side * incidentVolume(stripIndexAt(p, away(axis, -1, 0))) * along(INVERSE_SPACING, axis); }
+  }
+  return net;
 }
 
 // How far the flow in x, and the flow in y, lower a cell in this step.
@@ -46,15 +48,23 @@ fn fallOf(p: vec2i, volumes: vec2f) -> vec2f {
   return fall;
 }
 
+// A cell's place among those that are not the scenario's own.
+fn absorberSlot(p: vec2i) -> u32 {
+  let size = PHYSICAL_HIGH - PHYSICAL_LOW;
+  let rows = clamp(p.y - PHYSICAL_LOW.y + i32(p.x >= PHYSICAL_HIGH.x), 0, size.y);
+  return indexOf(p) - u32(rows * size.x);
+}
+
 // What an absorber takes from a cell that would otherwise stand `raised` above its level at rest.
 fn absorbed(p: vec2i, raised: f32, fallY: f32, stillDepth: f32) -> f32 {
   let decay = clock.dt.x * dampingAt(vec2f(p) + 0.5, stillDepth);
   var partY = 0.0;
-  if (TWO_D && any(decay > vec2f(0.0))) {
-    let stored = notes.split[indexOf(p)];
+  if (TWO_D & any(decay > vec2f(0.0))) {
+    let slot = absorberSlot(p);
+    let stored = history.split[slot];
     let start = select(stored.y, stored.x, clock.predicting == 1u);
     partY = start - fallY;
-    notes.split[indexOf(p)] = vec2f(partY / (1.0 + decay.y), start);
+    history.split[slot] = vec2f(partY / (1.0 + decay.y), start);
   }
   return dot(vec2f(raised - partY, partY), decay / (1.0 + decay));
 }
@@ -64,6 +74,6 @@ fn newLevel(p: vec2i, volumes: vec2f, stillDepth: f32) -> f32 {
   let fall = fallOf(p, volumes);
   // The sea beyond the scenario's cells rises with the tide, so the absorbers see only what departs from it.
   let rest = max(clock.tide, vec2f(-stillDepth));
-  let level = history.origin[indexOf(p)].x - (fall.x + fall.y) + select(rest.x - rest.y, 0.0, isPhysical(p));
+  let level = history.origin[indexOf(p)] - (fall.x + fall.y) + select(rest.x - rest.y, 0.0, isPhysical(p));
   return max(level - absorbed(p, level - rest.x, fall.y, stillDepth), -stillDepth);
 }

@@ -1,11 +1,37 @@
-// Reads the incident wave that a stencil must add when it reaches across a wave-making line.
+// Reads what a stencil must add to the fields of the cell at `offset` from p, when it reaches across a
+// wave-making line. There is no branch on the place, because SwiftShader pays for both sides of one.
 
 @group(0) @binding(3) var<storage> incident: array<Incident>;
 
-// What to add to the fields of the cell at `offset` from p.
-fn incidentAt(p: vec2i, offset: vec2i) -> Incident {
-  let side = crossing(p, p + offset);
-  if (side == 0.0) { return Incident(); }
-  let known = incident[stripIndexOf(p, p + offset)];
-  return Incident(side * known.wave, side * known.flux, side * known.modes);
+fn incidentIndex(p: vec2i, offset: vec2i) -> i32 {
+  return select(0, stripIndexAt(p, offset), crossing(p, offset) != 0.0);
+}
+
+fn addedWave(p: vec2i, offset: vec2i) -> vec4f {
+  var added = vec4f(0.0);
+  if (canCross(offset)) { added = crossing(p, offset) * incident[incidentIndex(p, offset)].wave; }
+  return added;
+}
+
+// One component alone: SwiftShader pays for each that it loads.
+fn addedWavePart(p: vec2i, offset: vec2i, part: i32) -> f32 {
+  var added = 0.0;
+  if (canCross(offset)) { added = crossing(p, offset) * incident[incidentIndex(p, offset)].wave[part]; }
+  return added;
+}
+
+fn addedHead(p: vec2i, offset: vec2i) -> f32 {
+  return addedWavePart(p, offset, 3);
+}
+
+fn addedFluxPart(p: vec2i, offset: vec2i, part: i32) -> f32 {
+  var added = 0.0;
+  if (canCross(offset)) { added = crossing(p, offset) * incident[incidentIndex(p, offset)].flux[part]; }
+  return added;
+}
+
+fn addedModes(p: vec2i, offset: vec2i) -> vec3f {
+  var added = vec3f(0.0);
+  if (canCross(offset)) { added = crossing(p, offset) * incident[incidentIndex(p, offset)].modes; }
+  return added;
 }

@@ -11,13 +11,15 @@ struct Face {
   flows: vec2<bool>,
 }
 
-struct Notes {
-  faces: array<vec2u, CELLS>,
-  // The part of η that v has built up in an absorber: now, and at the start of the step.
-  split: array<vec2f, CELLS>,
+struct Note {
+  // The cell's east and north faces, and its depth at the start of the step.
+  faces: vec2u,
+  startDepth: f32,
+  // A model may lend its stresses' buffer for the notes, and keep the Blend here.
+  blend: f32,
 }
 
-@group(0) @binding(13) var<storage, read_write> notes: Notes;
+@group(0) @binding(13) var<storage, read_write> notes: array<Note>;
 
 // The damping keeps eleven bits of its mantissa; the rest hold the weight and the flags.
 fn packFace(face: Face) -> u32 {
@@ -26,9 +28,9 @@ fn packFace(face: Face) -> u32 {
 }
 
 fn unpackFace(bits: u32) -> Face {
-  let links = vec3f((vec3u(bits) >> vec3u(0u, 1u, 2u)) & vec3u(1u));
+  let links = vec3f((vec3u(bits) & vec3u(1u, 2u, 4u)) != vec3u(0u));
   let flows = (vec2u(bits) & vec2u(8u, 16u)) != vec2u(0u);
-  return Face(bitcast<f32>(bits & 0xfffff000u), f32((bits >> 5u) & 127u) / 127.0, links, flows);
+  return Face(bitcast<f32>(bits & 0xfffff000u), f32(i32(bits & 0xfe0u)) / (32.0 * 127.0), links, flows);
 }
 
 // Takes a quantity on three faces in a row, and makes its two-point difference fourth-order.

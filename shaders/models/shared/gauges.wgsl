@@ -19,7 +19,7 @@ struct Sample {
 
 // A wall mirrors the surface.
 fn stateNear(p: vec2i) -> vec4f {
-  return state[indexOf(select(clamp(p, -1 - p, 2 * SIZE - 1 - p), p, PERIODIC))];
+  return state[indexOf(wrap(select(clamp(p, -1 - p, 2 * SIZE - 1 - p), p, PERIODIC)))];
 }
 
 // Bicubic where all sixteen cells are wet, and otherwise bilinear among the wet ones.

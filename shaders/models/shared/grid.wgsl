@@ -5,7 +5,9 @@
 
 const CELLS = u32(SIZE.x * SIZE.y);
 const EAST = vec2i(1, 0);
+const WEST = -EAST;
 const NORTH = vec2i(0, 1);
+const SOUTH = -NORTH;
 // A flume has no y direction, and this removes it from every sum.
 const INVERSE_SPACING = vec2f(1.0, f32(TWO_D)) / SPACING;
 
@@ -14,18 +16,40 @@ fn wrap(p: vec2i) -> vec2i {
   return vec2i(q.x, select(0, q.y, TWO_D));
 }
 
+// The cell must be on the grid.
 fn indexOf(p: vec2i) -> u32 {
-  let q = wrap(p);
-  return u32(q.x + q.y * SIZE.x);
+  return u32(p.x + p.y * SIZE.x);
+}
+
+// The offset that is so many cells along an axis, and so many across it. It is worked out a component at a time
+// because SwiftShader folds scalar constants but not vectors.
+fn away(axis: vec2i, forward: i32, sideways: i32) -> vec2i {
+  return vec2i(forward * axis.x + sideways * axis.y, forward * axis.y + sideways * axis.x);
+}
+
+// Steps round one axis. A stencil's offset is a constant, so at most one of the two tests is compiled.
+fn stepRound(position: i32, offset: i32, size: i32) -> i32 {
+  var moved = position + offset;
+  if (offset > 0) { moved = select(moved, moved - size, moved >= size); }
+  if (offset < 0) { moved = select(moved, moved + size, moved < 0); }
+  return moved;
+}
+
+fn cellAt(p: vec2i, offset: vec2i) -> vec2i {
+  return vec2i(stepRound(p.x, offset.x, SIZE.x), select(0, stepRound(p.y, offset.y, SIZE.y), TWO_D));
+}
+
+fn indexAt(p: vec2i, offset: vec2i) -> u32 {
+  return indexOf(cellAt(p, offset));
 }
 
 fn isIdle(p: vec2i) -> bool {
-  return clock.running == 0u || any(p >= SIZE);
+  return (clock.running == 0u) | (p.x >= SIZE.x) | (p.y >= SIZE.y);
 }
 
 // Whether the cell is one that the scenario asked for, and not part of an absorber.
 fn isPhysical(p: vec2i) -> bool {
-  return all(p >= PHYSICAL_LOW) && all(p < PHYSICAL_HIGH);
+  return all((p >= PHYSICAL_LOW) & (p < PHYSICAL_HIGH));
 }
 
 fn depthOf(state: vec4f) -> f32 {
@@ -38,8 +62,8 @@ fn isWet(state: vec4f) -> bool {
 
 // The monotonised central slope between two differences.
 fn limitedSlope(behind: vec2f, ahead: vec2f) -> vec2f {
-  let size = min(2.0 * min(abs(behind), abs(ahead)), 0.5 * abs(behind + ahead));
-  return 0.5 * (sign(behind) + sign(ahead)) * size;
+  let central = 0.5 * (behind + ahead);
+  return max(vec2f(0.0), min(2.0 * min(behind, ahead), central)) + min(vec2f(0.0), max(2.0 * max(behind, ahead), central));
 }
 
 // Lagrange weights of four evenly spaced values, a share t of the way from the second to the third.

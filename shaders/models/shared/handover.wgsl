@@ -17,10 +17,10 @@ struct Statistics {
 @group(0) @binding(1) var<storage> oldState: array<vec4f>;
 @group(0) @binding(2) var<storage> oldTurbulence: array<vec2f>;
 @group(0) @binding(3) var<storage> oldStatistics: OldStatistics;
-@group(0) @binding(4) var<storage, read_write> state: array<vec4f>;
-@group(0) @binding(5) var<storage, read_write> turbulence: array<vec2f>;
+@group(0) @binding(4) var<storage, read_write> state: array<vec4f, CELLS>;
+@group(0) @binding(5) var<storage, read_write> turbulence: array<vec2f, 2u * CELLS>;
 @group(0) @binding(6) var<storage, read_write> statistics: Statistics;
-@group(0) @binding(7) var<storage, read_write> estimate: array<vec2f>;
+@group(0) @binding(7) var<storage, read_write> estimate: array<vec2f, CELLS>;
 
 fn oldIndex(p: vec2i) -> u32 {
   let q = select(clamp(p, vec2i(0), OLD_SIZE - 1), (p + OLD_SIZE) % OLD_SIZE, PERIODIC);

@@ -19,22 +19,44 @@ fn stripIndex(side: i32, point: i32, cell: i32) -> i32 {
   return (side * POINTS + point) * STRIP + cell;
 }
 
-fn insideLines(p: vec2i) -> vec2<bool> {
-  return !HAS_LINES | ((p >= LINE_LOW) & (p < LINE_HIGH));
+// Where the lines across each axis are. A side without one has it far away.
+const LINES_X = vec2i(LINE_LOW.x, LINE_HIGH.x);
+const LINES_Y = vec2i(LINE_LOW.y, LINE_HIGH.y);
+
+fn isBetween(position: i32, lines: vec2i) -> bool {
+  var between = true;
+  if (lines.x > 0) { between = position >= lines.x; }
+  if (lines.y < FAR) { between &= position < lines.y; }
+  return between;
 }
 
-// +1 if cell p holds total waves and q does not, -1 the other way round, and otherwise 0.
-fn crossing(p: vec2i, q: vec2i) -> f32 {
-  return f32(all(insideLines(p))) - f32(all(insideLines(q)));
+// Whether a cell holds total waves.
+fn isInsideLines(p: vec2i) -> bool {
+  return isBetween(p.x, LINES_X) & isBetween(p.y, LINES_Y);
 }
 
-// Where the incident wave of cell q is kept, given that a line runs between it and p.
-fn stripIndexOf(p: vec2i, q: vec2i) -> i32 {
-  let acrossX = insideLines(p).x != insideLines(q).x;
-  let position = select(q.yx, q, acrossX);
-  let low = select(LINE_LOW.y, LINE_LOW.x, acrossX);
-  let high = select(LINE_HIGH.y, LINE_HIGH.x, acrossX);
-  let isHigh = position.x >= low + STRIP / 2;
-  let point = select(wrap(q).x, wrap(q).y, acrossX);
-  return stripIndex(select(2, 0, acrossX) + i32(isHigh), point, position.x - select(low, high, isHigh) + STRIP / 2);
+// Whether a step of this size can cross a line anywhere. That is known when a stencil is compiled.
+fn canCross(offset: vec2i) -> bool {
+  return (HAS_LINES.x & (offset.x != 0)) | (HAS_LINES.y & (offset.y != 0));
+}
+
+// +1 if cell p holds total waves and the cell at `offset` does not, -1 the other way round, and otherwise 0.
+fn crossing(p: vec2i, offset: vec2i) -> f32 {
+  return f32(isInsideLines(p)) - f32(isInsideLines(p + offset));
+}
+
+// Where the incident wave of a cell is kept, if it is beside a line across this axis.
+fn stripIndexAcross(axis: i32, lines: vec2i, position: i32, point: i32) -> i32 {
+  var isHigh = lines.x < 0;
+  if (!isHigh & (lines.y < FAR)) { isHigh = position >= lines.x + STRIP / 2; }
+  return stripIndex(2 * axis + i32(isHigh), point, position - select(lines.x, lines.y, isHigh) + STRIP / 2);
+}
+
+// The same for the cell at `offset` from p, given that a line runs between them.
+fn stripIndexAt(p: vec2i, offset: vec2i) -> i32 {
+  let q = p + offset;
+  let cell = cellAt(p, offset);
+  var acrossX = HAS_LINES.x & (offset.x != 0);
+  if (acrossX & HAS_LINES.y & (offset.y != 0)) { acrossX = isBetween(p.x, LINES_X) != isBetween(q.x, LINES_X); }
+  return select(stripIndexAcross(1, LINES_Y, q.y, cell.x), stripIndexAcross(0, LINES_X, q.x, cell.y), acrossX);
 }

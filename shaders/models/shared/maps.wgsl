@@ -1,6 +1,6 @@
 // Copies the fields that the view's map layers show into a texture: the mean current, Hm0 and k.
 
-@group(0) @binding(1) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(1) var<storage> turbulence: array<vec2f, 2u * CELLS>;
 // The means of η, u and v, and the variance of η.
 @group(0) @binding(2) var<storage> statistics: array<vec4f>;
 @group(0) @binding(3) var maps: texture_storage_2d<rgba16float, write>;

@@ -14,8 +14,8 @@ struct Traces {
   cells: array<vec4f>,
 }
 
-@group(0) @binding(1) var<storage> state: array<vec4f>;
-@group(0) @binding(2) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(1) var<storage> state: array<vec4f, CELLS>;
+@group(0) @binding(2) var<storage> turbulence: array<vec2f, 2u * CELLS>;
 @group(0) @binding(3) var<storage> statistics: Statistics;
 // Those of a second run on the same grid, to compare with.
 @group(0) @binding(4) var<storage> rival: Statistics;

@@ -8,6 +8,11 @@ fn easeIn(seconds: f32, span: f32) -> vec2f {
   return vec2f(t * t * (3.0 - 2.0 * t), 6.0 * t * (1.0 - t) / span);
 }
 
+// The share of its waves that a point of this still depth makes: none once the tide has nearly left it.
+fn tidalShare(depth: f32) -> f32 {
+  return saturate(1.4 + 2.0 * clock.tide.x / max(depth, DRY_DEPTH));
+}
+
 // Each cell of `strip` has the rate of its normal velocity in flux.w. `scale` is a factor and its rate.
 fn publish(side: i32, point: i32, strip: array<Incident, STRIP>, scale: vec2f) {
   let axis = side / 2;

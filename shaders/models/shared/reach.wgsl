@@ -13,14 +13,14 @@ fn columnOf(state: vec4f) -> vec2f {
   return vec2f(state.x, depthOf(state));
 }
 
-fn reachAlong(p: vec2i, axis: vec2i, bed: Bed, last: vec4f, own: vec4f, next: vec4f) -> Reach {
+fn reachAlong(p: vec2i, axis: vec2i, bed: Bed, last: vec2f, own: vec4f, next: vec4f) -> Reach {
   let links = linksOf(bed, axis);
   return Reach(
     columnOf(own),
     columnOf(next),
-    links.y * (columnOf(own) - columnOf(last)),
+    links.y * (columnOf(own) - last),
     links.z * (columnOf(next) - columnOf(own)),
-    links.w * (columnOf(stateAt(p, 2 * axis)) - columnOf(next)),
+    links.w * (columnAt(p, away(axis, 2, 0)) - columnOf(next)),
   );
 }
 

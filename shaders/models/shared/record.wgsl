@@ -4,6 +4,7 @@
 struct Point {
   table: u32,
   scale: f32,
+  depth: f32,
 }
 
 @group(0) @binding(4) var<storage> tables: array<Incident>;
@@ -30,5 +31,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     }
   }
   let window = easeIn(clock.seconds, EASE_SECONDS) - easeIn(clock.seconds - DURATION, EASE_SECONDS);
-  publish(SIDE, i32(id.x), strip, point.scale * window);
+  publish(SIDE, i32(id.x), strip, point.scale * tidalShare(point.depth) * window);
 }

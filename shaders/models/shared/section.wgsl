@@ -22,7 +22,7 @@ struct Station {
 }
 
 @group(0) @binding(1) var<uniform> line: Line;
-@group(0) @binding(6) var<storage> turbulence: array<vec2f>;
+@group(0) @binding(6) var<storage> turbulence: array<vec2f, 2u * CELLS>;
 @group(0) @binding(15) var<storage, read_write> stations: array<Station>;
 
 @compute @workgroup_size(32)

@@ -1,6 +1,6 @@
 // Directs third-order Adams-Bashforth prediction and fourth-order Adams-Moulton correction. The host
-// records identical passes; `begin` decides whether each one predicts, corrects or rests, and `judge`
-// decides whether the corrector has converged.
+// records identical rounds of two passes. `begin` decides whether the first predicts, corrects or rests, `turn`
+// whether the second is needed, and `judge` whether the round ends a step.
 
 @group(0) @binding(0) var<storage, read_write> clock: Clock;
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
@@ -60,6 +60,8 @@ fn begin() {
   clock.passes++;
   clock.predicting = clock.accepted;
   if (clock.predicting == 0u) { return; }
+  clock.accepted = 0u;
+  clock.corrections = 0u;
 
   clock.rate = max(bitcast<f32>(atomicExchange(&tally.rate, 0u)), RATE_DECAY * clock.rate);
   clock.stepTicks = chooseStep(remaining);
@@ -77,17 +79,26 @@ fn begin() {
   clock.corrector = dt.x * adamsWeights(nodes, 0u, oldest);
 }
 
+// Called once after each correction.
+fn hasConverged() -> bool {
+  clock.corrections++;
+  return atomicExchange(&tally.change, 0u) <= clock.wetCells || clock.corrections >= MAX_CORRECTIONS;
+}
+
+@compute @workgroup_size(1)
+fn turn() {
+  if (clock.running == 0u) { return; }
+  clock.converged = u32(clock.predicting == 0u && hasConverged());
+  clock.predicting = 0u;
+  clock.running = 1u - clock.converged;
+  clock.passes += clock.running;
+}
+
 @compute @workgroup_size(1)
 fn judge() {
-  if (clock.running == 0u) { return; }
-  let change = atomicExchange(&tally.change, 0u);
-  if (clock.predicting == 1u) {
-    clock.corrections = 0u;
-    clock.accepted = 0u;
-    return;
-  }
-  clock.corrections++;
-  if (change > clock.wetCells && clock.corrections < MAX_CORRECTIONS) { return; }
+  if (clock.converged == 0u && (clock.running == 0u || !hasConverged())) { return; }
+  clock.converged = 0u;
+  clock.running = 1u;
   clock.accepted = 1u;
   clock.steps++;
   let recorded = ticksBetween(clock.statisticsFrom, clock.ticks);

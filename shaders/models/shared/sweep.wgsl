@@ -8,10 +8,10 @@
 // `system` has a block of cells for each of LAYERS equations. The model defines `entryAt(index)` and
 // `finish(index, correction)`.
 
-// For each layer, the shift r of this solve and of the next. That is 0 after the last.
+// For each layer, ½ more than the shift r of this solve, and r + r′.
 struct Sweep {
-  shift: vec4f,
-  next: vec4f,
+  diagonal: vec4f,
+  gain: vec4f,
 }
 
 @group(0) @binding(1) var<uniform> sweep: Sweep;
@@ -25,14 +25,14 @@ fn rowAt(index: u32, layer: u32) -> Row {
   let entry = entryAt(index);
   let weights = unpack4x8unorm(entry.weights);
   let coupling = entry.inertia * select(weights.xy, weights.zw, AXIS == 1u) / (SPACING[AXIS] * SPACING[AXIS]);
-  let diagonal = sweep.shift[layer] + 0.5 + coupling.x + coupling.y;
+  let diagonal = sweep.diagonal[select(0u, layer, LAYERS > 1u)] + coupling.x + coupling.y;
   return Row(-coupling.x, diagonal, -coupling.y, entry.right, entry.source - entry.right);
 }
 
 fn deliver(index: u32, layer: u32, x: f32, carried: f32) {
-  if (sweep.next[layer] == 0.0) {
+  if (IS_LAST) {
     finish(index, x);
   } else {
-    system[index].right = (sweep.shift[layer] + sweep.next[layer]) * x + carried;
+    system[index].right = sweep.gain[select(0u, layer, LAYERS > 1u)] * x + carried;
   }
 }

@@ -2,28 +2,28 @@
 // The model defines `headOf(index)`, `keepEstimate(index, head)` and `BALANCED`.
 
 @group(0) @binding(1) var<storage, read_write> tally: Tally;
-@group(0) @binding(2) var<storage, read_write> state: array<vec4f>;
+@group(0) @binding(2) var<storage, read_write> state: array<vec4f, CELLS>;
 
 fn headAt(p: vec2i, offset: vec2i) -> f32 {
-  return headOf(indexOf(p + offset)) + incidentAt(p, offset).wave.w;
+  return headOf(indexAt(p, offset)) + addedHead(p, offset);
 }
 
 // F − ∇φ.
 fn accelerationAlong(p: vec2i, axis: vec2i, face: Face, force: f32, head: f32) -> f32 {
-  let heads = vec4f(headAt(p, -axis), head, headAt(p, axis), headAt(p, 2 * axis));
+  let heads = vec4f(headAt(p, away(axis, -1, 0)), head, headAt(p, axis), headAt(p, away(axis, 2, 0)));
   let pushes = face.links * (heads.xyz - heads.yzw) * along(INVERSE_SPACING, axis);
   if (!BALANCED) { return force + fourthOrder(pushes, face); }
-  let forces = vec3f(along(proposal[indexOf(p - axis)].zw, axis), force, along(proposal[indexOf(p + axis)].zw, axis));
+  let forces = vec3f(proposal[indexAt(p, away(axis, -1, 0))][2 + axis.y], force, proposal[indexAt(p, axis)][2 + axis.y]);
   return fourthOrder(forces + pushes, face);
 }
 
 fn newVelocity(p: vec2i, old: vec2f, force: vec2f, head: f32) -> vec2f {
   let index = indexOf(p);
-  let bits = notes.faces[index];
+  let bits = notes[index].faces;
   let x = unpackFace(bits.x);
   let y = unpackFace(bits.y);
   var rate = vec2f(accelerationAlong(p, EAST, x, force.x, head), 0.0);
-  if (TWO_D) { rate.y = accelerationAlong(p, NORTH, y, force.y, head); }
+  if (TWO_D) { rate = vec2f(rate.x, accelerationAlong(p, NORTH, y, force.y, head)); }
 
   let backwards = vec2(x.flows.x, y.flows.x);
   let forwards = vec2(x.flows.y, y.flows.y);

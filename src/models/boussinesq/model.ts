@@ -38,6 +38,7 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     // Each of these borrows a buffer while its owner has no need of it.
     divergence: common.proposal,
     scratch: common.flux,
+    notes: common.stress,
   };
   const constants = {
     ...sharedConstants(context),
@@ -56,9 +57,9 @@ export async function boussinesqModel(context: Context, state: Float32Array): Pr
     kernels.stencil('head', [shared.system, column, head]),
     kernels.stencil('flux', [shared.reach, column, flux]),
   ]);
-  const prime = [...survey, steps.settle, steps.gauges];
-  const pass = [steps.begin, steps.force, ...solves, steps.update, steps.judge, ...makeWaves, ...prime];
-  return { prime, pass, buffers, lasting: [incident, buffers.estimate, buffers.notes], flow: steps.flow };
+  const step = steps.inOrder({ before: solves, makeWaves, after: survey });
+  const lasting = [incident, buffers.estimate, buffers.history];
+  return { prime: [...survey, ...steps.closing], step, buffers, lasting, flow: steps.flow };
 }
 
 function headEquation(plan: Plan): Equation {

@@ -36,7 +36,14 @@ const LONE_WAVE_LENGTH = 20;
 /** The bytes that each of the model's own fields takes in a cell. */
 export function mildSlopeBytes(terms: number) {
   const modes = terms - 1;
-  return { modes: 4 * (2 * modes + 1), system: 16 * modes, scratch: 16 * modes, heads: 8, surf: 72 };
+  return {
+    modes: 4 * (2 * modes + 1),
+    system: 16 * modes,
+    scratch: 16 * modes,
+    heads: 8,
+    notes: 16,
+    surf: 72,
+  };
 }
 
 export async function mildSlopeModel(context: Context, state: Float32Array, terms: number): Promise<Model> {
@@ -58,6 +65,7 @@ export async function mildSlopeModel(context: Context, state: Float32Array, term
     modes: zeroed('modes'),
     system: zeroed('system'),
     scratch: zeroed('scratch'),
+    notes: zeroed('notes'),
     surf: zeroed('surf'),
   };
   const kernels = new Kernels(context, constants, buffers);
@@ -80,15 +88,16 @@ export async function mildSlopeModel(context: Context, state: Float32Array, term
     kernels.make('check', [shared.system, shared.change, check]),
   ]);
   const correctModes = [setUp, ...solves];
-  const closing = [steps.settle, steps.gauges];
   return {
-    prime: [...Array.from({ length: FIRST_SOLVES }, () => correctModes).flat(), survey, ...lines, ...closing],
-    pass: [
-      ...[steps.begin, steps.force, steps.update, ...shoreline, ...makeWaves],
-      ...[...correctModes, measure, survey, ...lines, steps.judge, ...closing],
+    prime: [
+      ...Array.from({ length: FIRST_SOLVES }, () => correctModes).flat(),
+      survey,
+      ...lines,
+      ...steps.closing,
     ],
+    step: steps.inOrder({ makeWaves, after: [...shoreline, ...correctModes, measure, survey, ...lines] }),
     buffers,
-    lasting: [made, buffers.incident, buffers.drifts, buffers.modes, buffers.notes, buffers.surf],
+    lasting: [made, buffers.incident, buffers.drifts, buffers.modes, buffers.history, buffers.surf],
     flow: steps.flow,
   };
 }

@@ -122,6 +122,6 @@ export async function restartFrom(
   const before = await readAll(run, others);
   clock.set({ ...setting, seconds: clock.secondsIn(now - 2) });
   clock.stopAt(now);
-  resources.submit('restart', [...run.model.prime, ...run.model.pass]);
+  resources.submit('restart', [...run.model.prime, ...run.model.step]);
   writeAll(run, others, before);
 }

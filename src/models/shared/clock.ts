@@ -106,8 +106,8 @@ export class Clock {
     );
   }
 
-  /** The dispatches that open and close a pass. */
-  async stepper(): Promise<{ begin: Dispatch; judge: Dispatch }> {
+  /** The dispatches that direct a round of two passes. */
+  async stepper(): Promise<Record<'begin' | 'turn' | 'judge', Dispatch>> {
     const { maxTimeStep, scenario, tide } = this.plan;
     const { times, levels } = tide ?? NO_TIDE;
     const rows = new Float32Array(times.flatMap((time, row) => [time, levels[row]]));
@@ -120,12 +120,16 @@ export class Clock {
       HAS_TIDE: tide !== undefined,
       TIDE_ROWS: u32(times.length),
     };
-    const [begin, judge] = await Promise.all(
-      ['begin', 'judge'].map((entry) =>
+    const [begin, turn, judge] = await Promise.all(
+      ['begin', 'turn', 'judge'].map((entry) =>
         this.resources.kernel(entry, constants, [shaders.clock, shaders.stepper], entry),
       ),
     );
-    return { begin: begin.bind(buffers, [1]), judge: judge.bind(buffers, [1]) };
+    return {
+      begin: begin.bind(buffers, [1]),
+      turn: turn.bind(buffers, [1]),
+      judge: judge.bind(buffers, [1]),
+    };
   }
 
   static decode(clock: ArrayBuffer, tally: ArrayBuffer): Reading {

@@ -6,9 +6,9 @@ import type { Sea } from '../../scenario/sea.js';
 import { GEOMETRY, type Side } from '../../scenario/sides.js';
 import type { Context } from './context.js';
 import * as shaders from './shaders.js';
-import { wavesAlong, waveSides } from './wave-line.js';
+import { linePoints, wavesAlong, waveSides } from './wave-line.js';
 
-const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude' | 'modes'>(
+const layout = new Layout<'phase' | 'wavenumber' | 'direction' | 'amplitude' | 'modes' | 'depth'>(
   shaders.components,
   'Component',
 );
@@ -68,6 +68,9 @@ function componentTable(
 
   sides.forEach((side, line) => {
     const start = sum(lengths.slice(0, line));
+    linePoints(domain, side).forEach(({ depth }, point) =>
+      layout.write(table, { depth }, (start + point) * count),
+    );
     sea.components.forEach((component, n) => {
       wavesAlong(sea, component, side, domain, plan.theory).forEach((wave, point) => {
         if (!wave) return;

@@ -19,8 +19,8 @@ export interface Context {
 export interface Model {
   /** Prepares the starting state for the first pass. */
   prime: Dispatch[];
-  /** One evaluation of the equations, which the clock turns into a prediction or a correction. */
-  pass: Dispatch[];
+  /** Two evaluations of the equations: a whole step, unless the clock finds that it needs more corrections. */
+  step: Dispatch[];
   buffers: Record<'state' | 'estimate' | 'statistics' | 'turbulence' | 'samples' | 'profiles', GPUBuffer>;
   /** What a run hands on, beside its water, to one with the same sea and equations. */
   lasting: GPUBuffer[];

@@ -131,6 +131,7 @@ export function domainConstants(plan: Plan, domain: Domain): Constants {
     ABSORBS_HIGH: vecF(pair((axis) => Number(high[axis] < size[axis]))),
     // Not in an absorber that the incident waves run along: it would wear them away.
     CROSS_DAMPING: vecF(pair((axis) => (sea && GEOMETRY[sea.side].axis !== axis ? 0 : 0.03))),
+    FAR: String(far),
     HAS_LINES: vecB(hasLines),
     LINE_LOW: vecI(pair((axis) => (makes(axis, 0) ? low[axis] - LINE_MARGIN : -far))),
     LINE_HIGH: vecI(pair((axis) => (makes(axis, 1) ? high[axis] + LINE_MARGIN : far))),

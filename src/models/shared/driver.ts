@@ -9,7 +9,7 @@ const BATCH_SECONDS = 0.2;
 const MAX_IN_FLIGHT = 2;
 
 /**
- * Feeds the GPU batches of passes, and collects the clock and gauges after each. The next batch is queued
+ * Feeds the GPU batches of rounds, each of which is most often one step, and collects the clock and gauges after each. The next batch is queued
  * while the last is read, and the results do not depend on where batches are cut.
  */
 export class Driver {
@@ -20,9 +20,9 @@ export class Driver {
 
   private readonly sources: GPUBuffer[];
   private readonly idleBuffers: GPUBuffer[];
-  private readonly inFlight: { passes: number; done: Promise<void> }[] = [];
+  private readonly inFlight: { rounds: number; done: Promise<void> }[] = [];
   private lastEvent = 0;
-  private secondsPerPass = BATCH_SECONDS / 2;
+  private secondsPerRound = BATCH_SECONDS;
   private stop = 0;
 
   constructor(
@@ -62,10 +62,10 @@ export class Driver {
     while (this.idleBuffers.length > 0 && this.reading.failedCell === undefined) {
       const { stepTicks, whole } = this.reading;
       const step = Math.max(stepTicks, this.context.clock.ticksIn(this.context.plan.timeStep) / 2);
-      const needed = Math.max(whole ? 0 : 1, 2 * Math.ceil((ticks - this.reading.ticks) / step));
-      const wanted = needed - sum(this.inFlight.map(({ passes }) => passes));
+      const needed = Math.max(whole ? 0 : 1, Math.ceil((ticks - this.reading.ticks) / step));
+      const wanted = needed - sum(this.inFlight.map(({ rounds }) => rounds));
       if (wanted <= 0) return;
-      this.submit(Math.min(wanted, clamp(Math.floor(BATCH_SECONDS / this.secondsPerPass), 2, RING)));
+      this.submit(Math.min(wanted, clamp(Math.floor(BATCH_SECONDS / this.secondsPerRound), 1, RING / 2)));
     }
   }
 
@@ -87,13 +87,13 @@ export class Driver {
     while (await this.wait());
   }
 
-  private submit(passes: number): void {
+  private submit(rounds: number): void {
     const staging = this.idleBuffers.pop();
     if (!staging) throw new Error('No readback buffer is free.');
     const dispatches =
-      passes > 0 ? Array.from({ length: passes }, () => this.model.pass).flat() : this.model.prime;
+      rounds > 0 ? Array.from({ length: rounds }, () => this.model.step).flat() : this.model.prime;
     if (this.inFlight.length === 0) this.lastEvent = performance.now();
-    this.context.resources.submit('passes', dispatches, (encoder) => {
+    this.context.resources.submit('rounds', dispatches, (encoder) => {
       let offset = 0;
       for (const source of this.sources) {
         encoder.copyBufferToBuffer(source, 0, staging, offset, source.size);
@@ -103,14 +103,14 @@ export class Driver {
     const done = Promise.all([mapCopy(staging), this.inFlight.at(-1)?.done]).then(([bytes]) => {
       this.inFlight.shift();
       this.idleBuffers.push(staging);
-      this.receive(bytes, passes);
+      this.receive(bytes, rounds);
     });
     // A lost device rejects every batch; `wait` reports it, and this keeps it from going unhandled.
     done.catch(() => undefined);
-    this.inFlight.push({ passes, done });
+    this.inFlight.push({ rounds, done });
   }
 
-  private receive(bytes: ArrayBuffer, passes: number): void {
+  private receive(bytes: ArrayBuffer, rounds: number): void {
     const [clockEnd, tallyEnd] = [1, 2].map((count) =>
       sum(this.sources.slice(0, count).map(({ size }) => size)),
     );
@@ -122,6 +122,6 @@ export class Driver {
     const seconds = (now - this.lastEvent) / 1000;
     this.lastEvent = now;
     this.busySeconds += seconds;
-    if (passes > 0) this.secondsPerPass = 0.5 * (this.secondsPerPass + seconds / passes);
+    if (rounds > 0) this.secondsPerRound = 0.5 * (this.secondsPerRound + seconds / rounds);
   }
 }

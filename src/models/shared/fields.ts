@@ -16,8 +16,7 @@ export const SHARED_BYTES = {
   proposal: 16,
   stress: 16,
   flux: 16,
-  history: 56,
-  notes: 16,
+  history: 52,
   statistics: 20,
 };
 
@@ -42,8 +41,10 @@ export function sharedBuffers(context: Context, state: Float32Array) {
     proposal: zeroed('proposal'),
     stress: zeroed('stress'),
     flux: zeroed('flux'),
-    history: zeroed('history'),
-    notes: zeroed('notes'),
+    history: resources.buffer(
+      'history',
+      sizeOf(context, SHARED_BYTES.history) + 8 * (1 + domain.cells - plan.bed.length),
+    ),
     statistics: resources.buffer('statistics', statistics.fill(NEVER_WET, 4 * domain.cells)),
   };
 }

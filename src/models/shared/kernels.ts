@@ -2,7 +2,7 @@ import type { Bindings, Dispatch } from '../../gpu/resources.js';
 import type { Constants } from '../../gpu/wgsl.js';
 import type { Context } from './context.js';
 import { workgroups } from './domain.js';
-import { countingJudge } from './overtopping.js';
+import { overtoppingPass } from './overtopping.js';
 import * as shaders from './shaders.js';
 
 /** A model's own WGSL, for the passes that every time-domain model shares. */
@@ -15,6 +15,16 @@ export interface Parts {
   close: string[];
   /** Defines `flowAt` and `velocityAt`, for gauges and sections. */
   flow: string[];
+}
+
+/** A model's own dispatches in an evaluation of its equations. */
+interface Passes {
+  /** Between the forces and the update. */
+  before?: Dispatch[];
+  /** After a prediction's update. */
+  makeWaves: Dispatch[];
+  /** Whatever makes the new state ready for the next forces. */
+  after: Dispatch[];
 }
 
 /** Compiles and binds a model's kernels. */
@@ -52,7 +62,7 @@ export class Kernels {
     const flowSources = [...local, ...parts.flow];
     const gaugeGroups = Math.ceil(Math.max(1, context.plan.scenario.output.gauges.length) / 32);
     const advancing = [shaders.crossing, shaders.continuity, shaders.change, shaders.update];
-    const [stepper, force, update, settle, gauges] = await Promise.all([
+    const [stepper, force, update, settle, gauges, count] = await Promise.all([
       context.clock.stepper(),
       this.stencil('force', [
         ...stepping,
@@ -64,15 +74,14 @@ export class Kernels {
       this.make('update', [...stepping, ...advancing, ...parts.estimate]),
       this.make('settle', [...local, shaders.statistics, shaders.settle, ...parts.close]),
       this.make('gauges', [...flowSources, shaders.gauges], [gaugeGroups, 1]),
+      overtoppingPass(context, this.buffers),
     ]);
-    return {
-      ...stepper,
-      judge: await countingJudge(context, this.buffers, stepper.judge),
-      force,
-      update,
-      settle,
-      gauges,
-      flow: { constants: this.constants, sources: flowSources },
+    const closing = [settle, gauges];
+    const inOrder = ({ before = [], makeWaves, after }: Passes) => {
+      const advance = [force, ...before, update, ...count];
+      const first = [stepper.begin, ...advance, ...makeWaves, ...after];
+      return [...first, stepper.turn, ...advance, ...after, stepper.judge, ...closing];
     };
+    return { inOrder, closing, flow: { constants: this.constants, sources: flowSources } };
   }
 }

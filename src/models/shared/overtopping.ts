@@ -4,14 +4,11 @@ import type { Context } from './context.js';
 import { gaugeConstants } from './gauges.js';
 import * as shaders from './shaders.js';
 
-/**
- * The clock's `judge` and then, if there are overtopping lines, a dispatch that counts the water across them.
- * So a model must leave `proposal` alone from its update until the step is judged.
- */
-export async function countingJudge(context: Context, buffers: Bindings, judge: Dispatch): Promise<Dispatch> {
+/** The dispatch that counts the water across the overtopping lines, if there are any. It follows the update. */
+export async function overtoppingPass(context: Context, buffers: Bindings): Promise<Dispatch[]> {
   const { resources, plan, domain, constants } = context;
   const lines = plan.crossings;
-  if (lines.length === 0) return judge;
+  if (lines.length === 0) return [];
   let end = lines.length;
   const ranges = lines.flatMap(({ faces }) => [end, (end += faces.length), 0, 0]);
   const entries = lines
@@ -21,6 +18,5 @@ export async function countingJudge(context: Context, buffers: Bindings, judge: 
   const { prelude, crossing, absorber, history, face, continuity } = shaders;
   const sources = [prelude, crossing, absorber, history, face, continuity, source];
   const kernel = await resources.kernel('overtopping', { ...constants, ...gaugeConstants(plan) }, sources);
-  const count = kernel.bind({ ...buffers, crossings }, [lines.length]);
-  return (pass) => [judge, count].forEach((dispatch) => dispatch(pass));
+  return [kernel.bind({ ...buffers, crossings }, [lines.length])];
 }

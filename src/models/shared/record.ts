@@ -11,7 +11,7 @@ import { depthLimit, distanceInside, linePoints, STRIP } from './wave-line.js';
 
 type RecordSea = Extract<Sea, { type: 'record' }>;
 
-const pointLayout = new Layout<'table' | 'scale'>(shaders.record, 'Point');
+const pointLayout = new Layout<'table' | 'scale' | 'depth'>(shaders.record, 'Point');
 /** Floats in an `Incident` of incident.wgsl. */
 export const INCIDENT_FLOATS = 12;
 const MAX_TABLE_BYTES = 96 * 2 ** 20;
@@ -38,6 +38,7 @@ export async function recordMaker(context: Context, sea: RecordSea, incident: GP
   points.forEach(({ depth }, point) => {
     const entry = {
       table: classes.indexOf(classOf(depth, ratio)),
+      depth,
       scale: Math.min(1, depthLimit(sea, depth)),
     };
     pointLayout.write(pointBytes, entry, point);

@@ -28,7 +28,7 @@ export interface Section {
   read(): Promise<Station[]>;
 }
 
-/** Adds a section to every later pass of a run. It is freed with the run. */
+/** Adds a section to every later step of a run. It is freed with the run. */
 export async function addSection({ context, model }: Run): Promise<Section> {
   const { resources, plan, domain, clock } = context;
   const { constants, sources } = model.flow;
@@ -36,7 +36,7 @@ export async function addSection({ context, model }: Run): Promise<Section> {
   const stations = resources.buffer('section', STATIONS * stationLayout.size);
   const kernel = await resources.kernel('section', constants, [shaders.prelude, ...sources, source]);
   const sample = kernel.bind({ ...clock.buffers, ...model.buffers, line, stations }, [STATIONS / 32]);
-  model.pass.push(sample);
+  model.step.push(sample);
 
   const corner = [plan.grid.x0, plan.grid.y0];
   const inCells = (point: Pair) =>

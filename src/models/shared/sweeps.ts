@@ -1,6 +1,7 @@
 import { Layout } from '../../gpu/layout.js';
 import { lineSolver } from '../../gpu/line-solver.js';
 import type { Dispatch } from '../../gpu/resources.js';
+import { u32 } from '../../gpu/wgsl.js';
 import { maxOf, minOf } from '../../math.js';
 import type { Grid } from '../../scenario/grid.js';
 import type { Plan } from '../../scenario/plan.js';
@@ -8,7 +9,7 @@ import type { Context } from './context.js';
 import type { Kernels } from './kernels.js';
 import * as shaders from './shaders.js';
 
-const layout = new Layout<'shift' | 'next'>(shaders.sweep, 'Sweep');
+const layout = new Layout<'diagonal' | 'gain'>(shaders.sweep, 'Sweep');
 
 /** δ − c ∇²δ = f, by its greatest c and the share of its first error that a solve may leave. */
 export interface Equation {
@@ -53,21 +54,29 @@ export async function sweeps(
   const layers = equations.map((equation) =>
     sweepShifts(plan.grid, equation).flatMap((r) => axes.map(() => r)),
   );
-  const compile = (axis: 0 | 1, first: boolean) =>
-    lineSolver(
-      resources,
-      { size: domain.size, axis, cyclic: domain.periodic[axis], form: lineForm },
-      { ...constants, IS_FIRST: first },
-      [shaders.prelude, shaders.system, shaders.sweep, ...sources],
-    );
-  const later: ReturnType<typeof compile>[] = [];
-  const shiftsAt = (index: number) => layers.map((shifts) => shifts.at(index) ?? 0);
-  const solves = (layers.at(0) ?? []).map(async (_, index) => {
-    const axis = axes[index % axes.length];
-    const values = { shift: shiftsAt(index), next: shiftsAt(index + 1) };
+  const count = layers.at(0)?.length ?? 0;
+  const compiled = new Map<string, ReturnType<typeof lineSolver>>();
+  const solverFor = (axis: 0 | 1, IS_FIRST: boolean, IS_LAST: boolean) => {
+    const key = [axis, IS_FIRST, IS_LAST].join();
+    const solver =
+      compiled.get(key) ??
+      lineSolver(
+        resources,
+        { size: domain.size, axis, cyclic: domain.periodic[axis], form: lineForm },
+        { ...constants, IS_FIRST, IS_LAST, LAYERS: u32(layers.length) },
+        [shaders.prelude, shaders.system, shaders.sweep, ...sources],
+      );
+    compiled.set(key, solver);
+    return solver;
+  };
+  // A layer that needs fewer solves joins later, so that they all finish together.
+  const solves = Array.from({ length: count }, async (_, index) => {
+    const left = count - index;
+    const shifts = layers.filter(({ length }) => length >= left).map((all) => all.slice(-left));
+    const values = { diagonal: shifts.map(([r]) => r + 0.5), gain: shifts.map(([r, next = 0]) => r + next) };
     const sweep = resources.buffer(`sweep ${index}`, layout.create(values));
-    const solver = await (index === 0 ? compile(axis, true) : (later[axis] ??= compile(axis, false)));
-    return solver({ ...buffers, sweep }, values.shift.filter(Boolean).length);
+    const solver = await solverFor(axes[index % axes.length], index === 0, left === 1);
+    return solver({ ...buffers, sweep }, shifts.length);
   });
   return Promise.all(solves);
 }

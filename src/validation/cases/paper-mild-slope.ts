@@ -19,7 +19,10 @@ function firstRow(fields: Fields, values: Float32Array): Curve {
   );
 }
 
-async function plotsOf(simulation: Simulation, { duration, waves, output }: typeof nwogu): Promise<Plot[]> {
+async function plotsOf(
+  simulation: Simulation,
+  { duration, waves, output }: typeof nwogu | typeof visser,
+): Promise<Plot[]> {
   const fields = await simulation.fields();
   const across = (y: string, values: Float32Array) => ({ x: 'x (m)', y, curve: firstRow(fields, values) });
   const shapes = seriesOf(simulation).map((series, n) => ({
