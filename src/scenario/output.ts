@@ -2,6 +2,7 @@ import { brief, InputError } from '../errors.js';
 import { roundDown } from '../math.js';
 import { BOUSSINESQ } from '../waves/boussinesq.js';
 import { groupSpeed } from '../waves/linear.js';
+import type { Theory } from '../waves/theory.js';
 import type { Grid } from './grid.js';
 import type { OvertoppingLine, Scenario } from './schema.js';
 import type { Sea } from './sea.js';
@@ -28,7 +29,7 @@ const MAX_SNAPSHOTS = 1e6;
 
 export function resolveOutput(
   { output = {}, duration }: Scenario,
-  grid: Grid,
+  { grid, theory }: { grid: Grid; theory: Theory },
   timeStep: number,
   sea?: Sea,
 ): Output {
@@ -46,7 +47,7 @@ export function resolveOutput(
     );
   }
   const statisticsFrom =
-    output.statisticsFrom ?? Math.min(settlingTime(grid, sea), (duration ?? Infinity) / 2);
+    output.statisticsFrom ?? Math.min(settlingTime(grid, theory, sea), (duration ?? Infinity) / 2);
   if (duration !== undefined && statisticsFrom >= duration) {
     throw new InputError(
       `output.statisticsFrom: ${statisticsFrom} s must come before the duration, ${duration} s.`,
@@ -64,10 +65,11 @@ export function snapshotTimes({ snapshotInterval }: Output, duration: number): n
 }
 
 /** Time for a steady sea to cross the grid twice. A record or a starting wave counts from zero. */
-function settlingTime(grid: Grid, sea?: Sea): number {
+function settlingTime(grid: Grid, theory: Theory, sea?: Sea): number {
   if (!sea || sea.type === 'record') return 0;
   const length = GEOMETRY[sea.side].axis === 0 ? grid.nx * grid.dx : grid.ny * grid.dy;
-  const crossing = length / groupSpeed((2 * Math.PI) / sea.period, sea.depth, BOUSSINESQ);
+  const crossing =
+    length / groupSpeed((2 * Math.PI) / sea.period, sea.depth, theory.steady ? theory : BOUSSINESQ);
   return Math.ceil(RAMP_PERIODS * sea.period + 2 * crossing);
 }
 

@@ -144,7 +144,7 @@ export async function makePlan(input: unknown, readFile: ReadFile = noFiles): Pr
     boundaries,
     physics: { breaking, dispersion, friction },
     numerics: { ...given.numerics, tolerance: given.numerics?.tolerance ?? DEFAULT_TOLERANCE },
-    output: { ...given.output, ...resolveOutput(given, grid, timeStep, sea) },
+    output: { ...given.output, ...resolveOutput(given, { grid, theory }, timeStep, sea) },
   };
   // The floor keeps the threshold above the rounding of a single-precision level.
   const dryDepth = Math.max(1e-3 * waveHeight, 5e-7 * maxOf(bed));

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { start } from '../support/gpu.js';
 import { airyPeriod, overCells, range, seeded, within } from '../support/measure.js';
 
-const MODELS = ['boussinesq'];
+const MODELS = ['boussinesq', 'mild-slope'];
 /** For a wider sweep: COASTS=100 SEED=2 npx vitest run tests/engine/random-coasts. */
 const SWEEP = {
   numRuns: Number(process.env.COASTS ?? 4),

@@ -25,10 +25,11 @@ describe('a tide', () => {
   });
 
   test.each([
-    ['south', { south: 'open' }, -0.3],
-    ['west and north', { west: 'open', north: 'open' }, 0.3],
-  ])('by the %s takes a basin with a beach to its own level', async (_, boundaries, height) => {
+    ['south', { south: 'open' }, -0.3, 'mild-slope'],
+    ['west and north', { west: 'open', north: 'open' }, 0.3, 'boussinesq'],
+  ])('by the %s takes a basin with a beach to its own level', async (_, boundaries, height, model) => {
     const { fields } = await run({
+      model,
       bathymetry: (x) => -1 + Math.max(0, x - 30) / 15,
       grid: { x: [0, 80], y: [0, 32], dx: 4 },
       boundaries,
@@ -56,17 +57,21 @@ describe('a tide', () => {
     within('height', summary.gauges.g0.waveHeight / 0.2 - 1, 0.05);
   });
 
-  test('uncovers and covers the shallow end of the wave side', async () => {
-    const { summary, fields } = await run({
-      bathymetry: (x, y) => -3 + y / 7,
-      grid: { x: [0, 24], y: [0, 24], dx: 2 },
-      waves: { type: 'regular', height: 0.3, period: 7, direction: 0 },
-      tide: { table: range(4, (i) => [20 * i, [0, -0.5, 0, 0.5][i]]) },
-      duration: 60,
-    });
-    expect(summary.status).toBe('completed');
-    expect(maxAbs(fields.eta)).toBeLessThan(1.2);
-  });
+  test.each(['boussinesq', 'mild-slope'])(
+    'uncovers and covers the shallow end of the wave side: %s',
+    async (model) => {
+      const { summary, fields } = await run({
+        model,
+        bathymetry: (x, y) => -3 + y / 7,
+        grid: { x: [0, 24], y: [0, 24], dx: 2 },
+        waves: { type: 'regular', height: 0.3, period: 7, direction: 0 },
+        tide: { table: range(4, (i) => [20 * i, [0, -0.5, 0, 0.5][i]]) },
+        duration: 60,
+      });
+      expect(summary.status).toBe('completed');
+      expect(maxAbs(fields.eta)).toBeLessThan(1.2);
+    },
+  );
 });
 
 describe('a friction map', () => {

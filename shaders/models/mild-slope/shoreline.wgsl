@@ -32,6 +32,7 @@ const CELL = vec2f(SPACING[SHORE_AXIS], SPACING[1 - SHORE_AXIS]);
 const THINNEST = 10.0 * DRY_DEPTH;
 // The parabola means nothing through fronts further apart than this.
 const MAX_OFFSET = 2.0;
+const RINGING = 0.1;
 
 fn cellOf(row: i32, n: i32) -> u32 {
   return indexOf(wrap(AXIS * select(LENGTH - 1 - n, n, SHORE_WAY > 0.0) + AXIS.yx * row));
@@ -100,7 +101,7 @@ fn canHold(row: i32, position: f32) -> bool {
 }
 
 // Shapes the last cell, and finishes the front's step.
-fn hold(row: i32, position: f32, halfway: f32) -> Front {
+fn hold(row: i32, position: f32, halfway: f32, old: Front) -> Front {
   let first = i32(floor(position - 1.5));
   let length = position - f32(first);
   let thinning = volumeFrom(row, first) / (2.0 * length - 2.0);
@@ -113,32 +114,28 @@ fn hold(row: i32, position: f32, halfway: f32) -> Front {
   let acceleration = -GRAVITY * (groundAt(row, position) - state[inner].x) / ((length - 0.5) * CELL.x);
   let depth = 0.5 * thinning * length;
   let drag = frictionFactor(bedAt(inner), depth) * abs(halfway) / depth;
-  // The wedge can ring against the water behind it. This damps that, and is zero in a smooth flow.
-  let ringing = RINGING * sqrt(GRAVITY * depth) / (length * CELL.x);
-  let base = speedOn(row, first);
-  let carried = base + length * limitedSlope(vec2f(base - speedOn(row, first - 1)), vec2f(speedOn(row, first - 1) - speedOn(row, first - 2))).x;
+  // The wedge can ring like a spring. Looking this far ahead in the acceleration damps that.
+  let lead = old.held * RINGING * length * CELL.x / sqrt(GRAVITY * depth);
   let dt = clock.dt.x;
-  let speed = (halfway + dt * (0.5 * acceleration + ringing * carried)) / (1.0 + dt * (drag + ringing));
+  let speed = (halfway + 0.5 * dt * acceleration + lead * (acceleration - old.acceleration)) / (1.0 + dt * drag);
+  let base = speedOn(row, first);
   for (var n = 1; n <= 2; n++) {
     state[faceOf(row, first + n)][1 + SHORE_AXIS] = SHORE_WAY * mix(base, speed, min(1.0, f32(n) / length));
   }
   return Front(position, vec2f(speed, state[inner][2 - SHORE_AXIS]), acceleration, 1.0);
 }
 
-const RINGING = 1.0;
-
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let row = FIRST_ROW + i32(id.x);
   if (clock.running == 0u || row >= END_ROW) { return; }
-  let old = lastFront(row);
+  var old = lastFront(row);
   var next = returnedToRow(row, old);
-  let carriesOn = old.held == 1.0 && canHold(row, next.x);
-  if (!carriesOn) { next = seated(row, old.position); }
-  var front = Front(next.x, vec2f(0.0), 0.0, 0.0);
-  if (carriesOn || canHold(row, next.x)) { front = hold(row, next.x, next.y); }
-  fronts[i32((clock.steps + 1u) % 2u) * ROWS + row] = front;
-
   let highest = old.held * groundAt(row, old.position);
   if (highest > 0.0) { atomicMax(&tally.runup, bitcast<u32>(highest)); }
+  old.held *= f32(canHold(row, next.x));
+  if (old.held == 0.0) { next = seated(row, old.position); }
+  var front = Front(next.x, vec2f(0.0), 0.0, 0.0);
+  if (canHold(row, next.x)) { front = hold(row, next.x, next.y, old); }
+  fronts[i32((clock.steps + 1u) % 2u) * ROWS + row] = front;
 }
