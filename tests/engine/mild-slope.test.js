@@ -121,6 +121,25 @@ describe('the shoreline', () => {
   });
 });
 
+test('a bore that reaches the front runs up as it does under the wetting and drying', async () => {
+  const beach = {
+    model,
+    bathymetry: {
+      profile: [
+        [-32, -1],
+        [-20, -1],
+        [24, 1.2],
+      ],
+    },
+    grid: { dx: 0.1 },
+    initial: { solitary: { height: 0.63, x: -24 } },
+    physics: { friction: { manning: 0.012 } },
+    duration: 16,
+  };
+  const [front, general] = [await run(beach), await run({ ...beach, mildSlope: { shoreline: 'wetting' } })];
+  within('run-up', front.summary.maxRunup / general.summary.maxRunup - 1, 0.05);
+});
+
 test('breaking waves lose height with the depth, and raise the mean level', async () => {
   const simulation = await start({
     model,

@@ -76,6 +76,16 @@ async function sloshing(device, model) {
   return [worst(wet, (cell) => -surface((cell + 0.5) / 4)) / AMPLITUDE, 0.06];
 }
 
+/** Half a period of a standing wave carries 2a/k of water past its node. */
+async function carriedOver(device, model) {
+  const { scenario, period } = basin(model, false);
+  const output = { overtopping: [{ name: 'node', x: 2 }] };
+  const run = await createSimulation({ ...scenario, output }, { device });
+  await run.advance(period / 2);
+  const { meanDischarge } = (await run.summary()).overtopping.node;
+  return [Math.abs((meanDischarge * period * K) / (4 * AMPLITUDE) - 1), 0.03];
+}
+
 const WAVE = { height: 0.02, period: 4 };
 const RECORD = Array.from({ length: 300 }, (_, n) => {
   const level = (WAVE.height / 2) * Math.sin((2 * Math.PI * n) / 10 / WAVE.period);
@@ -149,6 +159,7 @@ export const MODEL_CASES = [
     [`${model}: sloshing on a beach`, (device) => sloshing(device, model)],
     [`${model}: handover and section`, (device) => handedOver(device, model)],
   ]),
+  ['water across a line', (device) => carriedOver(device, 'boussinesq')],
   ['waves from components', (device) => madeWave(device, 'boussinesq', { type: 'regular', ...WAVE })],
   ...everyShape('spectral: shoaling', shoaling),
 ];

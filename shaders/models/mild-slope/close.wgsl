@@ -23,7 +23,7 @@ fn closeStep(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> Stiffness {
     turbulence[(clock.steps % 2u) * CELLS + index] = vec2f(select(0.0, k, strength > 0.0), strength);
   }
   let response = shortestResponse(depth, dispersive);
-  let jet = jetViscosity(abs(stretches.x) + abs(stretches.y) + abs(ownStress.y));
+  let jet = jetViscosity(abs(stretches.x) + abs(stretches.y) + abs(ownStress.y), dispersive);
   // Its strength grows with the strain, which doubles what a ripple feels.
   return Stiffness(response, 2.0 * jet + max(nu.x * response, f32(TWO_D) * nu.y));
 }

@@ -63,10 +63,10 @@ fn momentOf(u: Profile, n: f32) -> f32 {
 }
 
 // B = δH/δη = gη + ½ (u_s² + w_s²) − w_s η_t, which is Bernoulli's sum at the surface, so that U_t = −∇B.
-// `surface` is u_s on the cell's four faces, and `falling` is −η_t.
-fn bernoulliOf(state: vec4f, terms: vec3f, surface: vec4f, falling: f32) -> f32 {
+// `surface` is u_s on the cell's four faces, and `falling` is −η_t. Fading the modes weighs w² more, here as in K.
+fn bernoulliOf(state: vec4f, terms: vec3f, surface: vec4f, falling: f32, dispersive: f32) -> f32 {
   let w = dot(POWERS, terms) / max(depthOf(state), DRY_DEPTH);
-  return GRAVITY * state.x + 0.25 * dot(surface, surface) + w * (0.5 * w + falling);
+  return GRAVITY * state.x + 0.25 * dot(surface, surface) + w * (0.5 * w / max(dispersive, 0.05) + falling);
 }
 
 // The square of the speed of the grid's shortest wave, over gD.

@@ -61,13 +61,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let depth = max(depthOf(own), DRY_DEPTH);
   let stretch = x.stretch + y.stretch;
   let surface = vec4f(x.surface, y.surface);
-  heads[index] = Head(bernoulliOf(own, terms, surface, stretch.y), pack2x16float(0.5 * (surface.xz + surface.yw)));
+  heads[index] = Head(bernoulliOf(own, terms, surface, stretch.y, blend.dispersive), pack2x16float(0.5 * (surface.xz + surface.yw)));
 
   let linked = x.ahead.z * y.ahead.z * f32(min(depthOf(own), min(x.ahead.y, y.ahead.y)) > DRY_DEPTH);
   let vorticity = linked * dot(vec2f(x.ahead.x - own.z, own.y - y.ahead.x), INVERSE_SPACING);
   var nu = vec2f(0.0);
   if (BREAKING) { nu = viscosities(turbulence[(clock.steps % 2u) * CELLS + index].y, depth, blend.dispersive); }
-  let jet = jetViscosity(abs(x.stretch.z) + abs(y.stretch.z) + abs(vorticity));
+  let jet = jetViscosity(abs(x.stretch.z) + abs(y.stretch.z) + abs(vorticity), blend.dispersive);
   let thinnest = min(depth, 2.0 * min(x.ahead.y, y.ahead.y));
   stress[index] = vec4f(depth * (nu.x * stretch.x + jet * stretch.z), vorticity, thinnest * (nu.y + jet) * vorticity, packed);
 }

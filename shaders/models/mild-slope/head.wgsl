@@ -14,7 +14,8 @@ fn viscosities(strength: f32, depth: f32, dispersive: f32) -> vec2f {
 
 // Where U changes by about √(g dx) in one cell, the water would fall freely, and the grid cannot follow it.
 // This is a viscosity on U itself for such places. `strain` is the sum of the sizes of U's derivatives.
-fn jetViscosity(strain: f32) -> f32 {
+// Where the modes have faded, the upwind scheme does this work.
+fn jetViscosity(strain: f32, dispersive: f32) -> f32 {
   let cell = 1.0 / max(INVERSE_SPACING.x, INVERSE_SPACING.y);
-  return 0.5 * cell * cell * strain * smoothstep(0.6, 1.6, strain * sqrt(cell / GRAVITY));
+  return 0.5 * dispersive * cell * cell * strain * smoothstep(0.6, 1.6, strain * sqrt(cell / GRAVITY));
 }

@@ -68,8 +68,9 @@ fn headDifference(side: i32, point: i32, cell: i32, behind: Crossing, ahead: Cro
   }
   let surface = transpose(mat4x2f(behind.surface, ahead.surface, low.surface, high.surface));
   let falling = (ahead.flux - behind.flux) * along(INVERSE_SPACING, axis) + (high.flux - low.flux) * along(INVERSE_SPACING, axis.yx);
-  return bernoulliOf(own.states[0], own.terms[0], surface[0], falling.x)
-    - bernoulliOf(own.states[1], own.terms[1], surface[1], falling.y);
+  let share = unpackBlend(modes[BLENDS + indexOf(placeOf(side, point, cell))]).dispersive;
+  return bernoulliOf(own.states[0], own.terms[0], surface[0], falling.x, share)
+    - bernoulliOf(own.states[1], own.terms[1], surface[1], falling.y, share);
 }
 
 @compute @workgroup_size(32)

@@ -16,6 +16,7 @@ struct Axis {
   steepest: f32,
   // The greatest ΔD that the slope terms see.
   deepening: f32,
+  speed: f32,
   roughness: f32,
   atShore: bool,
 }
@@ -43,16 +44,23 @@ fn lookAlong(p: vec2i, axis: vec2i, bed: Bed, own: vec4f, terms: vec3f) -> Axis 
     links * vec2f(faces.behind.depth, faces.ahead.depth),
     max(max(abs(slopes.x), abs(slopes.y)), max(abs(slopes.z), abs(slopes.w))),
     max(abs(slopes.x + slopes.y), abs(slopes.z + slopes.w)) / inverse,
+    0.5 * (behind.y + faces.states[1].y),
     roughnessOf(links * (vec2f(behind.x, ahead.x) - own.x), deepening, jolt, depth),
     any((links == vec2f(1.0)) & !vec2(isWet(behind), isWet(ahead))),
   );
 }
 
 // Dispersion fades where the depth changes by a large part of itself in one cell, and so is far under a cell.
+// It also fades in a jet, between these Froude numbers, which no wave reaches.
+const JET = vec2f(1.4, 2.2);
+
 fn blendOf(own: vec4f, x: Axis, y: Axis) -> Blend {
   if (!isWet(own) || x.atShore || y.atShore) { return Blend(0.0, 1.0); }
-  let dispersive = f32(MODES > 0u) * (1.0 - smoothstep(0.25, 2.0 * MAX_CONTRAST, max(x.deepening, y.deepening) / depthOf(own)));
-  return blendFor(dispersive, max(x.roughness, y.roughness), depthOf(own));
+  let depth = depthOf(own);
+  let even = 1.0 - smoothstep(0.25, 2.0 * MAX_CONTRAST, max(x.deepening, y.deepening) / depth);
+  let slow = 1.0 - smoothstep(JET.x, JET.y, length(vec2f(x.speed, y.speed)) / sqrt(GRAVITY * depth));
+  let dispersive = f32(MODES > 0u) * even * slow;
+  return blendFor(dispersive, max(x.roughness, y.roughness), depth);
 }
 
 @compute @workgroup_size(GROUP.x, GROUP.y)

@@ -32,6 +32,9 @@ const CELL = vec2f(SPACING[SHORE_AXIS], SPACING[1 - SHORE_AXIS]);
 const THINNEST = 10.0 * DRY_DEPTH;
 // The parabola means nothing through fronts further apart than this.
 const MAX_OFFSET = 2.0;
+// A wedge that is this much steeper than twice the bed is a bore. That needs a scheme that keeps momentum, or
+// its front runs away.
+const STEEPEST = 0.1;
 const RINGING = 0.1;
 
 fn cellOf(row: i32, n: i32) -> u32 {
@@ -93,11 +96,14 @@ fn volumeFrom(row: i32, first: i32) -> f32 {
   return depthAt(row, first) + depthAt(row, first + 1) + depthAt(row, first + 2) + depthAt(row, first + 3);
 }
 
-// Whether a front here bounds the row's water: a wedge behind it, and no more than a film beyond.
+// Whether a front here bounds the row's water: a gentle wedge behind it, and no more than a film beyond.
 fn canHold(row: i32, position: f32) -> bool {
   let first = i32(floor(position - 1.5));
   if (first < 2 || first + 5 > LENGTH) { return false; }
-  return volumeFrom(row, first) > THINNEST && max(depthAt(row, first + 3), depthAt(row, first + 4)) <= THINNEST;
+  let volume = volumeFrom(row, first);
+  let rise = groundAt(row, position) - groundAt(row, position - 1.0);
+  let isBore = volume > (2.0 * rise + STEEPEST * CELL.x) * (2.0 * (position - f32(first)) - 2.0);
+  return volume > THINNEST && !isBore && max(depthAt(row, first + 3), depthAt(row, first + 4)) <= THINNEST;
 }
 
 // Shapes the last cell, and finishes the front's step.
