@@ -40,7 +40,7 @@ const HOLD = 0.5;
 const SLOPE_RANGE = vec2f(0.02, 0.1);
 // The ramp is too slow for a crest that outruns its wave, or a front as steep as this. It gets a patch of this
 // viscosity at once, which fades over a depth and over this many √(D/g). A sharp-edged patch would shed ripples.
-const STEEP = 0.7;
+const STEEP = 1.0;
 const OVERTURN = 0.3;
 const PATCH_LIFE = 2.0;
 const MAX_STRENGTH = 1.0;
@@ -116,7 +116,8 @@ fn advancePatch(p: vec2i, links: vec4f, depth: f32, overturning: f32) -> f32 {
 fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> f32 {
   let index = indexOf(p);
   let wet = vec4(isWet(around[0]), isWet(around[1]), isWet(around[2]), isWet(around[3]));
-  let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz) * vec4f(wet) * f32(isWet(own));
+  // The step in the stored level at a wave-making line is no front.
+  let links = vec4f(linksOf(bed, EAST).yz, linksOf(bed, NORTH).yz) * vec4f(wet) * f32(isWet(own) & isPhysical(p));
   let rises = links * (transpose(around)[0] - own.x);
   let tilt = 0.5 * (rises.yw - rises.xz) * INVERSE_SPACING;
   let heading = advanceHeading(index, own.x - max(0.0, -own.w), 0.5 * (own.yz + vec2f(around[0].y, around[2].z)));
@@ -131,7 +132,7 @@ fn advanceBreaking(p: vec2i, own: vec4f, around: mat4x4f, bed: Bed) -> f32 {
   let old = zoneAt(index);
   var onset = Zone(AT_ONSET, amplitude / h, k / (2.0 * PI), 0.0);
   if (old.life > 0.0) { onset = Zone(AT_ONSET, old.ratio, old.shortness, old.life - clock.dt.x); }
-  if (froude > select(ONSET, HOLD, old.life > 0.0)) { onset.life = MEMORY * PERIOD; }
+  if (froude > select(ONSET, HOLD, old.life > 0.0) || length(tilt) > STEEP) { onset.life = MEMORY * PERIOD; }
   var zone = advanceZone(p, heading, bed, onset);
 
   let slope = clamp(length(bed.slope), SLOPE_RANGE.x, SLOPE_RANGE.y);
