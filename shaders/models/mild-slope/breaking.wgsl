@@ -38,22 +38,23 @@ const MEMORY = 1.5;
 const HOLD = 0.5;
 // The formula gives nothing on a level bed, where waves do break.
 const SLOPE_RANGE = vec2f(0.02, 0.1);
-// The ramp is too slow for a crest that outruns its wave, or a front as steep as this. It gets a patch of this
-// viscosity at once, which fades over a depth and over this many √(D/g). A sharp-edged patch would shed ripples.
-const STEEP = 1.0;
+// The ramp is too slow for a crest that outruns its wave, or a front as steep as this. It starts a zone, and gets
+// a patch of this viscosity at once, which fades over a depth and over this many √(D/g). A sharp-edged patch
+// would shed ripples.
+const STEEP = 0.7;
 const OVERTURN = 0.3;
 const PATCH_LIFE = 2.0;
 const MAX_STRENGTH = 1.0;
 // Waves longer than this many depths are bores, and the length of their front is what matters.
 const MAX_LENGTH = 40.0;
 
+const PI = 3.14159265;
+
 // Fenton and McKee's (1990) wavenumber.
 fn wavenumberIn(depth: f32) -> f32 {
   let deep = 4.0 * PI * PI * depth / (GRAVITY * PERIOD * PERIOD);
   return max(deep * pow(tanh(min(pow(deep, 0.75), 9.0)), -2.0 / 3.0), 2.0 * PI / MAX_LENGTH) / depth;
 }
-
-const PI = 3.14159265;
 
 // Half the range of the level over the last period or two.
 fn advanceAmplitude(index: u32, level: f32) -> f32 {
