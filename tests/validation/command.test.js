@@ -31,7 +31,7 @@ test('every quick case meets its targets, but for the published misses; those of
   const misses = stdout.split('\n').filter((row) => /MISSED|FAILED/.test(row));
   const published = readFileSync('docs/validation.md', 'utf8');
   for (const row of misses) {
-    const [name, model, metric, value] = row.split(/  +/);
+    const [, name, model, metric, value] = /^(\S+) +(\S+) +(\D+?) +([\d.]+)/.exec(row) ?? [];
     const listed = published
       .split('\n')
       .find((line) => line.startsWith(`| ${name} | ${model} | ${metric} |`));

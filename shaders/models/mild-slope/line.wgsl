@@ -87,6 +87,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     faces[n] = crossingOf(viewsAt(side, point, n), viewsAt(side, point, n + 1), normalOf(side), 1.0);
     fluxes[n] = faces[n].flux.x - faces[n].flux.y;
   }
+  // These differences are the centred scheme's. In thin or rough water the wave's own flux and head are safer.
+  var trust = 1.0;
+  for (var cell = 0; cell < STRIP; cell++) {
+    let blend = unpackBlend(modes[BLENDS + indexOf(placeOf(side, point, cell))]);
+    trust = min(trust, blend.dispersive * (1.0 - blend.upwind));
+  }
+  for (var n = 0; n < 3; n++) { fluxes[n] = mix(made[first + n].flux[normal], fluxes[n], trust); }
   let slot = first / STRIP;
   if (clock.predicting == 1u) {
     drifts[slot] = mix(drifts[slot], fluxes.y - made[first + 1].flux[normal], clock.dt.x / (DRIFT_PERIODS * PERIOD));
@@ -94,12 +101,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   // The outer cells of the strip have only one face in it, so their change is extrapolated.
   let inner = vec2f(headDifference(side, point, 1, faces[0], faces[1]), headDifference(side, point, 2, faces[1], faces[2]));
-  let changes = inner - vec2f(made[first + 1].wave.w, made[first + 2].wave.w);
+  let changes = trust * (inner - vec2f(made[first + 1].wave.w, made[first + 2].wave.w));
   var strip: array<Incident, STRIP>;
   for (var cell = 0; cell < STRIP; cell++) {
     strip[cell] = made[first + cell];
     strip[cell].wave.w += mix(changes.x, changes.y, f32(cell - 1));
-    strip[cell].flux[normal] = fluxes[cell] - drifts[slot];
+    strip[cell].flux[normal] = fluxes[cell] - trust * drifts[slot];
   }
   store(side, point, strip);
 }
